@@ -1,5 +1,6 @@
 """The village as it is drawn: a huddle for each group with strong ties, and fresh numbers for its people."""
 
+from collections.abc import Collection
 from functools import lru_cache
 from itertools import combinations, count
 from typing import Any
@@ -8,7 +9,10 @@ import networkx as nx
 import numpy as np
 
 from .._checks import Node
+from ..effectiveness import equilibrium
 from ..model import Model
+from ..views import Network
+from ._rounds import cascade
 
 _FRAME = np.array([1.6, 1.0])
 _LANE = 1.7  # the least distance between people of different groups; in one group it is 1
@@ -97,3 +101,19 @@ def _pack(radii: Any, bond: Any) -> Any:
         if overlap.max() < 0.05:
             break
     return centres
+
+
+def holding(title: str, model: Model, graph: nx.Graph, nodes: Collection[Node], at: dict) -> Network:
+    """The cascade from joint control of some of the village."""
+    end = equilibrium(model, nodes, nodes)
+    return Network(
+        title,
+        graph,
+        end.x,
+        end.y,
+        rounds=cascade(model, nodes, nodes),
+        actions=nodes,
+        opinions=nodes,
+        positions=at,
+        alt=f"The network of {graph.graph['name']}, with the control set and those who follow it.",
+    )

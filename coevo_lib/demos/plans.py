@@ -16,10 +16,9 @@ from ..effectiveness import equilibrium
 from ..model import Model
 from ..networks import datasets
 from ..search import ControlSet, minimal_control_set
-from ..views import Demo, Figure, Lines, Network, Panel, Sentence, Series, slider
+from ..views import Demo, Figure, Lines, Panel, Sentence, Series, slider
 from . import mcmc, village
-from ._rounds import cascade
-from ._village_map import places, renumbered
+from ._village_map import holding, places, renumbered
 
 __all__ = ["price_of_a_share", "plan_for_doubt"]
 
@@ -64,21 +63,6 @@ def curves() -> tuple[nx.Graph, list[tuple[Node, ...]], Vector]:
     return graph, best_found(model), fewest_possible(model, village.strongholds(model))
 
 
-def _holding(title: str, model: Model, graph: nx.Graph, nodes: Collection[Node], at: dict) -> Network:
-    end = equilibrium(model, nodes, nodes)
-    return Network(
-        title,
-        graph,
-        end.x,
-        end.y,
-        rounds=cascade(model, nodes, nodes),
-        actions=nodes,
-        opinions=nodes,
-        positions=at,
-        alt=f"The network of {graph.graph['name']}, with the control set and those who follow it.",
-    )
-
-
 def price_of_a_share() -> Demo:
     """The fewest recruits for every goal, between a search and a proof."""
     graph, found, bound = curves()
@@ -89,7 +73,7 @@ def price_of_a_share() -> Demo:
         size, least = sizes[goal], bound[goal]
         gap = "and no smaller set does" if size == least else f"and any set that does has at least {least}"
         return [
-            _holding("The best set found", model, graph, found[goal], at),
+            holding("The best set found", model, graph, found[goal], at),
             Lines(
                 "What each goal costs",
                 [
@@ -163,7 +147,7 @@ def plan_for_doubt() -> Demo:
         adopters = reach(model, plan.nodes)
         title = f"A fresh scenario: λ = {model.lam[0]:.2f}, β = {model.beta[0]:.2f}"
         return [
-            _holding(title, model, graph, plan.nodes, at),
+            holding(title, model, graph, plan.nodes, at),
             Lines(
                 f"Success in {FRESH} fresh scenarios",
                 [

@@ -27,8 +27,7 @@ from ..views import (
     choice,
     slider,
 )
-from ._rounds import cascade
-from ._village_map import places, renumbered
+from ._village_map import holding, places, renumbered
 from ._village_race import CONTROLS, WEIGHTINGS, chain_against_greed, run_chain
 from ._village_race import ITERATIONS as ITERATIONS
 from ._village_race import search_curve as search_curve
@@ -120,23 +119,12 @@ def who_gets_chosen() -> Demo:
     ]
 
     def who_gets_chosen(whom: str, people: int) -> list[Panel]:
-        chosen = orders[whom][:people]
-        end = equilibrium(model, chosen, chosen)
+        reached = curves[whom][people]
         return [
-            Network(
-                "The cascade",
-                graph,
-                end.x,
-                end.y,
-                rounds=cascade(model, chosen, chosen),
-                actions=chosen,
-                opinions=chosen,
-                positions=positions,
-                alt=f"The network of {graph.graph['name']}, with the control set and those who follow it.",
-            ),
+            holding("The cascade", model, graph, orders[whom][:people], positions),
             Lines(
                 "What each order achieves",
-                [*series, Series([people], [len(end.adopters)], colour="new", style="points", sizes=7)],
+                [*series, Series([people], [reached], colour="new", style="points", sizes=7)],
                 xlabel="people won over",
                 ylabel="adopters at the end",
                 xlim=(0, model.n),
@@ -145,9 +133,9 @@ def who_gets_chosen() -> Demo:
                 alt="Adopters against people won over. Algorithm 2's set reaches everyone far sooner.",
             ),
             Sentence(
-                f"With {people} won over, {len(end.adopters)} of {model.n} end on the new action. "
+                f"With {people} won over, {reached} of {model.n} end on the new action. "
                 f"In this order it takes {curves[whom].index(model.n)} to tip everyone.",
-                "good" if end.success else "bad",
+                "good" if reached == model.n else "bad",
             ),
         ]
 
