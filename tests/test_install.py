@@ -40,6 +40,7 @@ CELLS = [
 assert ipywidgets.__version__.startswith("7.")
 cl.Demo(lambda held: f"Held: {held}", "Holding", held=(0, 4)).opens_on("Guess first.")""",
     "sandbox = cl.Sandbox(nx.path_graph(['Ana', 'Ben', 'Cai']))\nsandbox",
+    "from coevo_lib.demos.your_network import Upload\nUpload(None)",
 ]
 
 
@@ -118,6 +119,10 @@ def test_under_ipywidgets_7_a_demo_works_or_shows_its_picture(oldest, tmp_path_f
         page.locator(".coevo-live .ui-slider-handle").press("ArrowRight")
         expect(page.locator(".coevo-live")).to_contain_text("Held: 3")
         expect(page.locator(".coevo-sandbox")).to_be_visible()
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload a network").click()
+        chooser.value.set_files({"name": "two.csv", "mimeType": "text/csv", "buffer": b"from,to\nAna,Ben"})
+        expect(page.locator(".coevo-upload")).to_contain_text("2 nodes and 1 edge")
         expect(page.locator(".coevo-still:visible")).to_have_count(0)
 
         install(oldest, "jupyterlab-widgets>=3")  # made for version 8

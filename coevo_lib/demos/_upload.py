@@ -10,6 +10,9 @@ from IPython.display import HTML, display
 
 from ..networks import read_network
 from ..networks._reader import content
+from ..views import _cell
+
+_ABSENT = "The upload button needs a running notebook. Run the cells as far as this one, and upload again."
 
 
 class _Button(anywidget.AnyWidget):
@@ -36,7 +39,9 @@ class Upload:
             return display(HTML(f"<p><em>{notice}</em></p>"))
         button = _Button()
         button.on_msg(self._receive)
-        return display(button)
+        button.add_class(_cell.marker(button))
+        notice = {"text/html": f"<p><b>{_ABSENT}</b></p>", "text/plain": _ABSENT}
+        return _cell.show_either(button, f".{_cell.marker(button)} input", notice, {})
 
     def _receive(self, button: _Button, piece: dict[str, Any], buffers: list[memoryview]) -> None:
         """Take one piece, and ask for the next. A new file starts afresh, whatever became of the last."""

@@ -50,19 +50,26 @@ def show(view: Any) -> None:
     else:
         working = f".{marker(widget)}:not(.jupyter-widgets-disconnected) .coevo"
         still = view._kept_back(still)
+    notice = _NOTICE if about["kind"] == "sandbox" or view._moves() else ""
+    bundle["text/html"] = f"<p><b>{escape(about['title'])}</b></p>{still}{notice}"
+    del bundle[WIDGET]
+    show_either(widget, working, bundle, metadata)
+
+
+def show_either(widget: Any, working: str, bundle: dict[str, Any], metadata: dict[str, Any]) -> None:
+    """Display a widget while the selector ``working`` finds something, and otherwise the bundle's HTML."""
     mine = f"{marker(widget)}-still"
     style = (
         f":root:has({working}) :is(.{mine}, .jp-OutputArea-child:has(> * > .{mine})),"
         f":root:not(:has({working})) :is(.{marker(widget)},"
         f" .jp-OutputArea-child:has(+ .jp-OutputArea-child > * > .{mine})) {{ display: none !important }}"
     )
-    notice = _NOTICE if about["kind"] == "sandbox" or view._moves() else ""
-    bundle["text/html"] = (
+    html = (
         f'<div class="coevo-still {mine} mathjax_ignore tex2jax_ignore"><style>{style}</style>'
-        f"<p><b>{escape(about['title'])}</b></p>{still}{notice}</div>"
+        f"{bundle['text/html']}</div>"
     )
-    display({WIDGET: bundle.pop(WIDGET), "text/plain": ""}, raw=True, metadata=_for_the_host(widget))
-    display(bundle, raw=True, metadata=metadata)
+    display(reference(widget) | {"text/plain": ""}, raw=True, metadata=_for_the_host(widget))
+    display(bundle | {"text/html": html}, raw=True, metadata=metadata)
 
 
 def _for_the_host(widget: Any) -> dict[str, Any]:

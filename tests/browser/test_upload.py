@@ -58,3 +58,19 @@ def test_after_a_restart_the_button_says_that_the_file_was_not_taken(lab, page):
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
     upload(page, "star.csv", STAR.encode())
     expect(page.locator(STATUS)).to_contain_text("down to this one and upload again")
+
+
+def test_a_reopened_notebook_says_how_to_get_the_button_back(lab, page):
+    lab.run(page, ["from coevo_lib.demos import your_network as lab\nlab.Upload('example.csv')"])
+    button, notice = page.get_by_role("button", name="Upload a network"), page.locator(".coevo-still")
+    expect(button).to_be_visible()
+    expect(notice).to_be_hidden()
+    page.evaluate("async () => { await jupyterapp.commands.execute('docmanager:save') }")
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    page.reload()
+    expect(page.get_by_text("model not found")).to_have_count(1)
+    expect(page.get_by_text("model not found")).to_be_hidden()
+    expect(notice).to_be_visible()
+    page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
+    expect(button).to_be_visible()
+    expect(notice).to_be_hidden()
