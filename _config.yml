@@ -4,7 +4,7 @@ author: ""
 copyright: ""
 logo: publish/static/logo.svg
 only_build_toc_files: true
-exclude_patterns: [".*", build, dist, docs, tests, "*.egg-info"]
+exclude_patterns: [".*", build, dist, docs, tests, book/my-labs, "*.egg-info"]
 
 # publish/notebooks.py runs the notebooks, two at a time, and caches their outputs.
 execute:

@@ -55,8 +55,8 @@ def build(options: argparse.Namespace) -> int:
 
 
 def lab(options: argparse.Namespace) -> int:
-    """open the chapters in JupyterLab"""
-    return start.lab(VENV, ROOT / "book", options)
+    """open the chapters in JupyterLab, with blank copies of the labs in my-labs"""
+    return python("-m", "publish", "labs") or start.lab(VENV, ROOT / "book", options)
 
 
 def pdf(options: argparse.Namespace) -> int:

@@ -1,4 +1,4 @@
-"""The steps that tasks.py runs inside .venv: python -m publish build | is-current | pdf."""
+"""The steps that tasks.py runs inside .venv: python -m publish build | is-current | labs | pdf."""
 
 import contextlib
 import io
@@ -44,6 +44,14 @@ def build() -> bool:
     return True
 
 
+def labs() -> bool:
+    """Give the reader blank labs to work in."""
+    from . import student
+
+    student.hand_out_labs(ROOT / "book")
+    return True
+
+
 def pdf() -> bool:
     """Print the site, building it first if it is out of date."""
     from . import chromium, printing
@@ -61,7 +69,7 @@ def pdf() -> bool:
 
 
 if __name__ == "__main__":
-    step = {"build": build, "is-current": is_current, "pdf": pdf}[sys.argv[1]]
+    step = {"build": build, "is-current": is_current, "labs": labs, "pdf": pdf}[sys.argv[1]]
     try:
         sys.exit(0 if step() else 1)
     except KeyboardInterrupt:

@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+OWN_LABS = "my-labs"  # the folder in book/ where a reader works on the labs
 
 
 def digests(*names: str) -> dict[str, str]:
@@ -13,7 +14,8 @@ def digests(*names: str) -> dict[str, str]:
     for name in names:
         for path in sorted([ROOT / name, *(ROOT / name).rglob("*")]):
             relative = path.relative_to(ROOT)
-            if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in relative.parts):
+            ignored = any(part.startswith((".", "__pycache__", OWN_LABS)) for part in relative.parts)
+            if path.is_file() and not ignored:
                 found[relative.as_posix()] = hashlib.sha256(path.read_bytes()).hexdigest()
     return found
 

@@ -10,9 +10,11 @@ from nbformat import NotebookNode, v4
 
 from . import start, wheel
 from .cells import plain_metadata, tags
+from .inputs import OWN_LABS
 
 ARCHIVE = "student-notebooks.zip"
 _PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\((?![a-z]+:)[^()\s]+\.(?:md|html|zip|pdf)(?:#[^()\s]*)?\)")
+_CHAPTER_LINK = re.compile(r"\]\((?!lab-)(?=[\w-]+\.ipynb)")
 _GUARD = """# Is the book's library installed?
 from importlib.util import find_spec
 
@@ -62,6 +64,17 @@ def _for_the_pack(path: Path, wheel_name: str) -> bytes:
     if first is not None:
         notebook.cells.insert(first, guard)
     return f"{nbformat.writes(notebook)}\n".encode()
+
+
+def hand_out_labs(book: Path) -> None:
+    """Put a blank copy of each lab in a folder under `book`. One that is there is the reader's, and stays."""
+    (book / OWN_LABS).mkdir(exist_ok=True)
+    for path in book.glob("lab-*.ipynb"):
+        if not (copy := book / OWN_LABS / path.name).exists():
+            notebook = without_solutions(nbformat.read(path, as_version=4))
+            for cell in notebook.cells:
+                cell.source = _CHAPTER_LINK.sub("](../", cell.source)
+            nbformat.write(notebook, copy)
 
 
 def write(paths: Iterable[Path], site: Path) -> None:
