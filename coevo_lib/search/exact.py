@@ -18,6 +18,7 @@ from .strongholds import grow, separate_cuts
 
 HARD = 500  # Each time this many simplex steps were needed, the next round gathers more before it solves.
 SCOUTING = 2_000_000  # the work of annealing that goes with each such lot
+FEW = 20  # With so few levers, a whole proof takes less time than one lot of annealing.
 
 
 def _scout(search: Search, rng: np.random.Generator) -> Work:
@@ -55,7 +56,8 @@ def exact(search: Search, started: bool = False) -> Work:
             search.offer(held)
         search.log(problem.price(held))
         lots = program.effort // HARD
-        yield from search.within((2 + lots) * SCOUTING * (not search.proven), scouting)
+        if len(problem) > FEW:
+            yield from search.within((2 + lots) * SCOUTING * (not search.proven), scouting)
         for attempt in range(min(4 + lots, 30)):
             if not search.proven:
                 yield from _patch(search, program, held.copy(), attempt == 0, rng)
