@@ -82,7 +82,7 @@ def _install(root: Path, *arguments: str) -> None:
     command = [str(root / ".venv" / PROGRAM), "-m", "pip", "install", "--disable-pip-version-check"]
     said = b""
     with subprocess.Popen(
-        [*command, "--only-binary=:all:", *arguments],
+        [*command, "--only-binary=:all:", "--no-compile", *arguments],
         cwd=root,
         env=environment(root / ".venv") | {"PYTHONUNBUFFERED": "1", "PIP_USER": "0"},
         stdout=subprocess.PIPE,
@@ -105,9 +105,9 @@ def cause(said: str) -> str:
 
 def environment(prefix: Path) -> dict[str, str]:
     """Return the settings under which Python and Jupyter use the environment at `prefix` and no other."""
-    inherited = {
-        name: value for name, value in os.environ.items() if name not in ("PYTHONHOME", "PYTHONPATH")
-    }
+    # Packages are installed without bytecode, which is quicker, so Python must keep what it compiles.
+    unwanted = ("PYTHONHOME", "PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
+    inherited = {name: value for name, value in os.environ.items() if name not in unwanted}
     for name in ("COEVO_DATA", "COEVO_CACHE"):  # the notebooks run in another folder
         if inherited.get(name):
             inherited[name] = str(Path(inherited[name]).expanduser().resolve())
