@@ -7,14 +7,36 @@ from built import PAGES
 from reader import settle, skip_predictions
 
 AXE = files("axe_playwright_python").joinpath("axe.min.js").read_text(encoding="utf-8")
+# Contrast is most of axe's time, so it is measured on one text of each look: the same letters in the same
+# colour, through the same layers.
 RUN = """async ([within, rules]) => {
+  const layers = (element) => {
+    if (!element) return "";
+    const { backgroundColor, backgroundImage, opacity, position } = getComputedStyle(element);
+    const layer = [backgroundColor, backgroundImage, opacity, position].join();
+    return layers(element.parentElement) + (layer === "rgba(0, 0, 0, 0),none,1,static" ? "" : layer);
+  };
+  const looks = new Set();
+  const written = ({ nodeType, data }) => nodeType === Node.TEXT_NODE && /\\w\\w/.test(data);
+  for (const element of document.querySelectorAll(`${within ?? "body"} *`)) {
+    if (![...element.childNodes].some(written) && !element.matches("input, select, textarea")) continue;
+    if (!element.checkVisibility({ visibilityProperty: true })) continue;
+    const { color, fontSize, fontWeight } = getComputedStyle(element);
+    const look = [element.tagName, element.classList, color, fontSize, fontWeight, layers(element)].join();
+    element.toggleAttribute("data-sample", !looks.has(look));
+    looks.add(look);
+  }
+  axe.configure({ rules: [{ id: "color-contrast", selector: "[data-sample]" }] });
   const options = { resultTypes: ["violations"], preload: false, ...(rules && { runOnly: rules }) };
   const { violations } = await axe.run(within ?? document, options);
   return violations.flatMap(({ id, nodes }) => nodes.slice(0, 5).map((node) =>
     `${id}: ${node.target} ${node.html.slice(0, 90)} ${node.failureSummary.split("\\n")[1].trim()}`));
 }"""
-# A formula's glyphs are hidden from screen readers, and are most of a page's elements. Its size is kept.
+# A formula's glyphs and a picture's bare shapes say nothing to a screen reader, and are most of a page's
+# elements. Sizes are kept.
 WITHOUT_GLYPHS = """() => {
+  const bare = ".coevo-picture :is(path, circle, rect, line, use):not([role], [tabindex], [aria-label])";
+  document.querySelectorAll(bare).forEach((shape) => shape.remove());
   const all = [...document.querySelectorAll("mjx-math[aria-hidden=true]")];
   all.map((math) => math.getBoundingClientRect()).forEach(({ width, height }, i) => {
     all[i].replaceChildren();
@@ -65,6 +87,15 @@ def test_a_page_whose_questions_are_open(page, site, name, width):
     assert findings(page) == []
 
 
+def test_a_fault_far_down_a_page_is_found(page, site):
+    visit(page, (site / "book/teaching.html").as_uri())
+    page.locator("article p").last.evaluate("(p) => { p.style.color = '#333'; p.after(new Image(9, 9)) }")
+    assert [finding.split(":")[0] for finding in findings(page)] == [
+        "light, image-alt",
+        "dark, color-contrast",
+    ]
+
+
 def test_the_results_of_a_search(page, site):
     visit(page, (site / "search.html").as_uri() + "?q=Theorem+4")
     page.get_by_text("Search finished").wait_for()
@@ -80,21 +111,29 @@ def test_every_embed(page, site):
 
 
 def test_every_deck(page, site):
-    """Only the slide on show can be examined, so this takes the first of each kind in each deck."""
-    found = {}
-    for file in sorted(set(site.glob("slides/*.html")) - {site / "slides/index.html"}):
+    """Only the slide on show can be examined, so this takes the first of each kind in each lecture.
+
+    The other decks are cut from the lectures, and add only their covers and any new kind.
+    """
+    found, lectures = {}, sorted(site.glob("slides/lecture-*.html"))
+    for file in [
+        *lectures,
+        *sorted(set(site.glob("slides/*.html")) - {*lectures, site / "slides/index.html"}),
+    ]:
         visit(page, file.as_uri())
         page.wait_for_function("Reveal.isReady()")
         kinds = page.evaluate("Reveal.getSlides().map((slide) => slide.classList[0])")
+        seen = set() if file in lectures else {kind for _, kind in found} - {kinds[0]}
+        wanted = [kind for kind in dict.fromkeys(kinds) if kind not in seen]
         # axe would walk through all the hidden slides and notes again for each one that it examines.
         page.evaluate(
             """(kept) => Reveal.getSlides().forEach((slide, i) => {
               if (kept.includes(i)) slide.querySelector(".notes")?.remove();
               else slide.querySelectorAll(".notes, .sheet > *").forEach((part) => part.replaceChildren());
             })""",
-            [kinds.index(kind) for kind in set(kinds)],
+            [kinds.index(kind) for kind in wanted],
         )
-        for kind in dict.fromkeys(kinds):
+        for kind in wanted:
             page.evaluate("(i) => Reveal.slide(i, 0, 99)", kinds.index(kind))
             found[file.stem, kind] = findings(page, None if kind == kinds[0] else "section.present")
     assert found and {slide: faults for slide, faults in found.items() if faults} == {}

@@ -1,5 +1,7 @@
 """Every control of every demo, in the built site and in a live kernel."""
 
+from functools import cache
+
 import nbformat
 import pytest
 from book_demos import FACTORIES, by_name
@@ -11,6 +13,7 @@ from screen import assert_shows, exercise
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
 
 
+@cache
 def demos_in(chapter):
     """The library's demos that a chapter shows, in order."""
     cells = [cell.source for cell in nbformat.read(chapter, as_version=4).cells if cell.cell_type == "code"]

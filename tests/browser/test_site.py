@@ -7,6 +7,7 @@ from importlib import import_module
 from types import ModuleType
 from urllib.parse import unquote, urlsplit
 
+import pypdfium2
 import pytest
 from built import NOTEBOOKS, PAGES, parsed
 from playwright.sync_api import expect
@@ -197,7 +198,9 @@ def test_the_pack_holds_the_sites_student_notebooks(site):
 def test_the_pdf_is_the_whole_book_in_still_pictures(browser, site, tmp_path):
     printing.write(browser, tasks.ROOT, site, tmp_path / "book.pdf")
     pdf = PdfReader(tmp_path / "book.pdf")
-    pages = ["".join(page.extract_text().split()) for page in pdf.pages]  # extraction garbles the spaces
+    with pypdfium2.PdfDocument(tmp_path / "book.pdf") as drawn:  # pypdf takes a minute over these two
+        pages = ["".join(page.get_textpage().get_text_range().split()) for page in drawn]
+        images = [len(list(page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))) for page in drawn]
     assert "TippingtheNetwork" in pages[0] and "Contents" in pages[1]
 
     starts = {name: pdf.get_destination_page_number(at) for name, at in pdf.named_destinations.items()}
@@ -212,7 +215,7 @@ def test_the_pdf_is_the_whole_book_in_still_pictures(browser, site, tmp_path):
             and title in pages[first]
             and str(first + 1) in pages[first]
         )
-        assert sum(len(pdf.pages[number].images) for number in chapter) >= len(built.select(".view"))
+        assert sum(images[number] for number in chapter) >= len(built.select(".view"))
         text = "".join(pages[number] for number in chapter)
         assert text.count("Solution") >= len(built.select(".fold-solution"))
         assert text.count("Theanswer:") >= len(built.select(".predict"))

@@ -14,8 +14,17 @@ from publish.inputs import ROOT
 pytestmark = pytest.mark.slow
 
 
-def jupyter_book(source, output, environment=None):
-    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+# The stand-in's 300 best sets are half of a build. A short search, which is not cached, fills that table.
+SHORT_SEARCH = """
+from publish import playground
+from publish.playground import networks
+networks.WORK //= 1000
+playground._best_sets = lambda name, graph: networks.best_sets(graph)
+"""
+
+
+def jupyter_book(source, output, environment=None, first=""):
+    command = [sys.executable, "-c", f"{first}from jupyter_book.cli.main import main; main()"]
     arguments = ["build", source, "--path-output", output, "--quiet"]
     return subprocess.run(
         [*command, *arguments], env=environment, capture_output=True, text=True, errors="replace"
@@ -66,8 +75,9 @@ def test_two_builds_give_the_same_files(tmp_path):
 def test_the_book_builds_without_the_village_and_says_so(tmp_path):
     environment = {name: value for name, value in os.environ.items() if name != "COEVO_DATA"}
     environment |= {"COEVO_OFFLINE": "1", "COEVO_CACHE": str(tmp_path / "empty")}
-    build = jupyter_book(ROOT, tmp_path, environment)  # runs only the notebooks that use the village
+    build = jupyter_book(ROOT, tmp_path, environment, SHORT_SEARCH)  # runs only the village's notebooks
     assert build.returncode == 0, build.stderr
     for chapter in ("08-mcmc", "09-malawi"):
         page = (tmp_path / "_build/html/book" / f"{chapter}.html").read_text(encoding="utf-8")
         assert "a stand-in takes their place" in page
+    assert "Les Mis" in (tmp_path / "_build/html/book/playground.html").read_text(encoding="utf-8")
