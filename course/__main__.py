@@ -2,6 +2,7 @@
 
 import argparse
 import getpass
+import io
 import os
 import sys
 from collections import Counter
@@ -74,6 +75,8 @@ def main(arguments: list[str]) -> int:
     )
     marking.set_defaults(task=_mark)
     options = parser.parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A Windows pipe cannot hold every student's name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         options.task(options)
     except (ValueError, OSError) as error:

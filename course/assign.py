@@ -3,13 +3,14 @@
 import hashlib
 import hmac
 import json
+import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from . import notebook, pages, tables
-from .class_list import Student, file_stem
+from .class_list import Student, file_stem, words
 from .papers import PAPERS
 from .questions import Computation, Draw, Question
 
@@ -33,6 +34,33 @@ def register(folder: Path) -> tuple[str, list[Entry]]:
     return record["paper"], [Entry(**entry) for entry in record["students"]]
 
 
+def _digits(number: str) -> str:
+    """An ID without the leading zeros and the separators that a spreadsheet drops or adds."""
+    return re.sub(r"^0+(?=\d)|[ .,]", "", number) if re.fullmatch(r"[\d .,]+", number) else number.casefold()
+
+
+def _newcomers(entries: list[Entry], students: Sequence[Student]) -> list[Student]:
+    """The students who have no paper yet. The others keep theirs, and their entries take any correction."""
+    tests: list[Callable[[Entry, Student], object]] = [
+        lambda old, new: old.key == new.key or (old.id and old.id.casefold() == new.id.casefold()),
+        lambda old, new: words(old.name) == words(new.name) and _digits(old.id) in ("", _digits(new.id)),
+    ]
+    unmatched, left = dict(enumerate(entries)), list(students)
+    for same in tests:
+        for student in list(left):
+            if (k := next((k for k, entry in unmatched.items() if same(entry, student)), None)) is not None:
+                entries[k] = replace(entries[k], name=student.name, id=entries[k].id or student.id)
+                del unmatched[k]
+                left.remove(student)
+    if left and unmatched:
+        print(
+            f"New in the list: {', '.join(student.name for student in left)}. "
+            f"No longer in it, but with a paper: {', '.join(entry.name for entry in unmatched.values())}. "
+            "Anyone who is in both now has two papers: send them only one."
+        )
+    return left
+
+
 def assign(key: str, students: Sequence[Student], secret: str, folder: Path) -> list[Entry]:
     """Write the papers, and return the new entries. Papers that the folder already has are left alone."""
     secret = unicodedata.normalize("NFC", secret.strip())
@@ -51,7 +79,11 @@ def assign(key: str, students: Sequence[Student], secret: str, folder: Path) -> 
 
     entries = register(folder)[1] if (folder / "teacher" / "class.json").exists() else []
     if any(entry.code != code(entry) for entry in entries):
-        raise ValueError(f"{folder} was made for another paper or with another secret. Choose a new folder.")
+        raise ValueError(
+            f"{folder} was made for another paper or with another secret. To add a student, give the same "
+            "paper and secret as before. To set new papers for everyone, choose a new folder."
+        )
+    newcomers = _newcomers(entries, students)
     paper, known, old = PAPERS[key], {entry.key for entry in entries}, len(entries)
     shared: list[Question] = [Draw(derive("cases", make.__name__)).until(make) for make in paper.code]
     shared += paper.proofs
@@ -59,7 +91,7 @@ def assign(key: str, students: Sequence[Student], secret: str, folder: Path) -> 
         (folder / part).mkdir(parents=True, exist_ok=True)
 
     answers = [["student", "name", "id", "variable", "answer"]]
-    for student in [*entries, *(student for student in students if student.key not in known)]:
+    for student in [*entries, *newcomers]:
         own: list[Computation] = [
             Draw(derive("numbers", student.key, make.__name__)).until(make) for make in paper.computations
         ]

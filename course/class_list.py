@@ -18,6 +18,7 @@ _HEADINGS = {
     "login": "username userid login email emailaddress mail",
 }
 _ROLES = {heading: role for role, headings in _HEADINGS.items() for heading in headings.split()}
+_NO_ID = re.compile(r"#\S+[!?]|#?n/a|nan|null|none|[-–—?]+", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,18 @@ def _columns(row: tables.Row) -> dict[str, int]:
     return {role: k for role, k in reversed(roles) if role}
 
 
+def _id(text: str, line: int) -> str:
+    """An ID without what a spreadsheet does to numbers, or "" for what it writes in place of one."""
+    if short := re.fullmatch(r"(\d)(?:[.,](\d+))?E\+(\d+)", text, re.IGNORECASE):
+        if len(digits := short[1] + (short[2] or "")) != int(short[3]) + 1:
+            raise ValueError(
+                f"Row {line} has the ID {text}, which was rounded. Its other digits are not in this file: "
+                "use the original list, without saving it as CSV from a spreadsheet."
+            )
+        return digits
+    return "" if _NO_ID.fullmatch(text) else re.sub(r"^(\d+)[.,]00?$", r"\1", text)
+
+
 def read(path: Path, encoding: str | None = None) -> list[Student]:
     """Read a class list. Raises ValueError if it has no heading or no students, or gives one ID twice."""
     table = tables.read(path, lambda row: len(_columns(row)), encoding)
@@ -57,19 +70,19 @@ def read(path: Path, encoding: str | None = None) -> list[Student]:
         name = (
             entry["name"] if whole else f"{entry['first'] or entry['name']} {entry['last'] or entry['name']}"
         )
-        name, number = name.strip(), entry["id"] or entry["login"]
+        if line == table[-1][0] and " ".join(words(name)) in tables.SUMMARIES:
+            print(f"Row {line} ({name.strip()}) is not taken for a student.")
+            continue
+        name, number = name.strip(), _id(entry["id"], line) or _id(entry["login"], line)
         if not words(name + number):
             continue
-        if re.fullmatch(r"\d[.,]\d+E\+\d+", number, re.IGNORECASE):
-            raise ValueError(
-                f"Row {line} has the ID {number}, which was rounded. Format that column as text."
-            )
         key = f"id {number.casefold()}" if number else f"name {name.casefold()}"
         seen[key] += 1
         if seen[key] > 1:
             if number:
                 raise ValueError(
-                    f"Row {line} of {path.name} repeats the ID {number}. Give each student one row."
+                    f"Row {line} of {path.name} repeats the ID {number}. "
+                    "Give each student one row, and an ID of their own."
                 )
             print(f"Row {line} repeats the name {name}, and gets a paper of its own. An ID column is safer.")
         if not number and columns.keys() & {"id", "login"}:

@@ -34,6 +34,7 @@ class Script:
     entry: Entry
     files: list[str] = field(default_factory=list)
     marks: dict[str, tuple[float, str]] = field(default_factory=dict)
+    remarks: dict[str, str] = field(default_factory=dict)  # the teacher's comments that came without a mark
     proofs: dict[str, str] = field(default_factory=dict)
     summary: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -90,7 +91,7 @@ def _script(
         return script
     best, result = max(read, key=lambda pair: sum(mark for mark, _ in pair[1]["marks"].values()))
     script.status, script.marks = "marked", dict(result["marks"])
-    script.summary += [f"One of your cells did not finish. {trouble}" for trouble in result["trouble"]]
+    script.summary += result["trouble"]
     script.notes += [result["failure"] for _, result in read if "failure" in result]
     script.notes += [note for error, note in _WORTH_A_LOOK.items() if error in result["errors"]]
     if len(read) > 1:
@@ -112,6 +113,8 @@ def _add_verdicts(script: Script, sheet: ProofMarks) -> None:
         verdict = sheet.verdicts.get((script.entry.stem, part))
         if verdict and verdict.mark is not None:
             script.marks[part] = (verdict.mark, verdict.comment)
+        elif verdict:
+            script.remarks[part] = verdict.comment
         if part in script.proofs:
             version = "v" + sha256(script.proofs[part].encode()).hexdigest()[:8]
             if verdict and verdict.mark is not None and verdict.version not in ("", version):
@@ -126,6 +129,7 @@ def _report(script: Script, folder: Path, paper: str, parts: dict[str, dict[str,
     entry, rows = script.entry, []
     for name, part in parts.items():
         mark, comment = script.marks.get(name, (None, "Not marked yet." if script.status == "marked" else ""))
+        comment = f"{comment} {script.remarks.get(name, '')}".strip()
         shown = "–" if mark is None else f"{mark:g}"
         rows.append((f"{name[1:]}. {part['part']}", f"{shown} of {part['nbgrader']['points']}", comment))
     total, most = (
@@ -188,6 +192,9 @@ def mark(
     for script in scripts:
         _add_verdicts(script, sheet)
     sheet.save()
+    for other in teacher.glob("proofs*"):
+        if other.suffix in (".xlsx", ".xls", ".ods", ".numbers"):
+            print(f"{other.name} is not read. If your marks are in it, save it as proofs.csv (CSV UTF-8).")
     written = {name: [(s.entry.stem, s.proofs[name]) for s in scripts if name in s.proofs] for name in parts}
     pages.proofs(teacher, PAPERS[paper], written)
     rows: list[list[object]] = [

@@ -15,6 +15,10 @@ class NoAnswer(Exception):
     pass
 
 
+class NoResult(Exception):
+    pass
+
+
 class WrongShape(Exception):
     pass
 
@@ -63,4 +67,6 @@ def function(name: str, calls: list[Any]) -> None:
     if theirs is None:
         raise NoAnswer
     for arguments, expected in calls:
-        compare(theirs(*(np.array(a) if isinstance(a, list) else a for a in arguments)), expected)
+        if (result := theirs(*(np.array(a) if isinstance(a, list) else a for a in arguments))) is None:
+            raise NoResult
+        compare(result, expected)

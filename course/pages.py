@@ -8,7 +8,6 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from . import notebook
 from .questions import Paper, Proof, Question
@@ -28,12 +27,29 @@ img { max-width: 100% }
 """
 # Students' proofs are shown on these pages, so they may load nothing from elsewhere and run no inline script.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'self' file:"
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).use(
-    dollarmath_plugin,
-    double_inline=True,
-    allow_labels=False,
-    renderer=lambda tex, options: (r"\[{}\]" if options["display_mode"] else r"\({}\)").format(escape(tex)),
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
+_MATHS = re.compile(
+    r"(?<!`)(?P<ticks>`+)(?!`).+?(?<!`)(?P=ticks)(?!`)|\\[\\$`]"  # Code and escapes are passed over.
+    r"|\$\$(?P<display>.+?)\$\$|\$(?P<inline>(?:\\.|(?!\n\n)[^$\\])+)\$"
+    r"|(?P<whole>\\begin\{(?P<name>[a-zA-Z]+\*?)\}.*?\\end\{(?P=name)\})",
+    re.DOTALL,
 )
+_SLOT = "\ue000"  # A private character, which Markdown leaves alone.
+
+
+def _render(text: str) -> str:
+    """Markdown as Jupyter shows it. Formulae are set aside first, or their *, _, | and - would be markup."""
+    formulae: list[str] = []
+
+    def set_aside(found: re.Match[str]) -> str:
+        if not (tex := found["inline"] or found["display"] or found["whole"]):
+            return found[0]
+        formulae.append((r"\({}\)" if found["inline"] else r"\[{}\]").format(escape(tex)))
+        return f"{_SLOT}{len(formulae) - 1}{_SLOT}"
+
+    page = _MARKDOWN.render(_MATHS.sub(set_aside, text.replace(_SLOT, "")))
+    slots = {str(k): formula for k, formula in enumerate(formulae)}
+    return re.sub(rf"{_SLOT}(\d+){_SLOT}", lambda slot: slots.get(slot[1], ""), page)
 
 
 def _write(path: Path, title: str, body: Iterable[str], maths: bool) -> None:
@@ -52,8 +68,7 @@ def _write(path: Path, title: str, body: Iterable[str], maths: bool) -> None:
 
 def _steps(proof: Proof) -> str:
     rows = (
-        f'<tr><td class="marks">{points}<td>{_MARKDOWN.render(notebook.prose(step))}'
-        for points, step in proof.scheme
+        f'<tr><td class="marks">{points}<td>{_render(notebook.prose(step))}' for points, step in proof.scheme
     )
     return f"<table><tr><th>Marks<th>For showing{''.join(rows)}</table>"
 
@@ -61,7 +76,7 @@ def _steps(proof: Proof) -> str:
 def scheme(teacher: Path, paper: Paper, questions: Sequence[Question]) -> None:
     body = ["<p>Each student's values are in answers.csv. Give a different correct proof full marks.</p>"]
     for k, question in enumerate(questions, 1):
-        body.append(_MARKDOWN.render(notebook.statement(k, question)))
+        body.append(_render(notebook.statement(k, question)))
         body.append(
             _steps(question)
             if isinstance(question, Proof)
@@ -74,13 +89,13 @@ def proofs(teacher: Path, paper: Paper, written: dict[str, list[tuple[str, str]]
     """One question at a time: its scheme, then each (student, Markdown) that `written` has for it."""
     body = ["<p>Enter the marks, and any comments, in proofs.csv. Then run the same command again.</p>"]
     for k, proof in enumerate(paper.proofs, len(paper.computations) + len(paper.code) + 1):
-        body += [_MARKDOWN.render(notebook.statement(k, proof)), _steps(proof)]
+        body += [_render(notebook.statement(k, proof)), _steps(proof)]
         for stem, text in written.get(f"q{k}", []):
             # One student's macros would otherwise change the proofs below.
             text = re.sub(
                 r"\\(?=(?:re)?new(?:command|environment)\b|[gex]?def\b|let\b)", r"\\backslash ", text
             )
-            body.append(f"<section><h3>{escape(stem)}, q{k}</h3>{_MARKDOWN.render(text)}</section>")
+            body.append(f"<section><h3>{escape(stem)}, q{k}</h3>{_render(text)}</section>")
     _write(teacher / "proofs.html", f"Proofs to mark. {paper.title}", body, maths=True)
 
 

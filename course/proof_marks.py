@@ -19,32 +19,50 @@ class Verdict:
     version: str
 
 
+def _is_heading(row: tables.Row) -> int:
+    return set(_HEADING) <= {name.lower() for name in row}
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text.replace(",", ".").replace("．", "."))
+    except ValueError:
+        return math.nan
+
+
 class ProofMarks:
     def __init__(self, path: Path, students: Collection[str], points: dict[str, int]) -> None:
         """Read the file, if there is one. Raises ValueError for an entry that cannot be counted."""
         self.path, self.points = path, points
-        table = (
-            tables.read(path, lambda row: int(set(_HEADING) <= set(row)))
-            if path.exists()
-            else [(1, _HEADING)]
-        )
+        table = tables.read(path, _is_heading) if path.exists() else [(1, _HEADING)]
         if not table:
-            raise ValueError(f"{path} has lost its headings. Restore them: {', '.join(_HEADING)}.")
+            raise ValueError(
+                f"{path} has lost its headings. Restore them: {', '.join(_HEADING)}. "
+                "Or delete the file, and any marks in it, to get a blank one."
+            )
+        self.heading = [name.lower() for name in table[0][1]]
         self.rows: list[list[object]] = [list(row) for _, row in table]
         self.verdicts: dict[tuple[str, str], Verdict] = {}
         self.versions: set[tuple[str, str, str]] = set()
         self.added = not path.exists()
         for line, row in table[1:]:
-            entry, where = dict(zip(table[0][1], row, strict=True)), f"Row {line} of {path.name}"
-            student, part = entry["student"], entry["question"].lower()
-            if student not in students or part not in points:
+            entry, where = dict(zip(self.heading, row, strict=True)), f"Row {line} of {path.name}"
+            student, part = entry["student"], "q" + entry["question"].lower().removeprefix("q")
+            if part == "q" and student.lower().rstrip(":") in ("", *tables.SUMMARIES):
+                continue
+            if student not in students:
                 raise ValueError(
-                    f"{where} is for {student!r} and {part!r}. Name a student and a part as marks.csv does."
+                    f"{where} is for {student!r}. Copy a name like {min(students)} from the column `student` "
+                    "of marks.csv, and save the file as CSV UTF-8."
                 )
-            try:
-                mark = float(entry["mark"].replace(",", ".")) if entry["mark"] else None
-            except ValueError:
-                mark = math.nan
+            if part not in points:
+                raise ValueError(f"{where} is for {entry['question']!r}. Choose one of {', '.join(points)}.")
+            if entry["out of"] and _number(entry["out of"]) != points[part]:
+                raise ValueError(
+                    f"{where} has {entry['out of']!r} under `out of`, but {part} is out of {points[part]}. "
+                    "Correct that, and put the student's mark under `mark`."
+                )
+            mark = _number(entry["mark"]) if entry["mark"] else None
             if mark is not None and not 0 <= mark <= points[part]:
                 raise ValueError(
                     f"{where} has the mark {entry['mark']!r}. Give a number from 0 to {points[part]}."
@@ -58,7 +76,7 @@ class ProofMarks:
         """Make sure that this version of a proof has a row."""
         if (student, part, version) not in self.versions:
             entry = {"student": student, "question": part, "out of": self.points[part], "version": version}
-            self.rows.append([entry.get(str(name), "") for name in self.rows[0]])
+            self.rows.append([entry.get(name, "") for name in self.heading])
             self.added = True
 
     def save(self) -> None:

@@ -31,6 +31,7 @@ _COMMENTS = {
     "": "Right.",
     "NoAnswer": "No answer.",
     "NotImplementedError": "No answer.",
+    "NoResult": "It gave nothing back. A function must return its answer, not print it.",
     "WrongShape": "Not the number, or the length of list, that was asked for.",
     "WrongValue": "Not the right value.",
     "CellTimeoutError": "It ran out of time.",
@@ -85,6 +86,15 @@ def _comment(error: str) -> str:
     return _COMMENTS.get(error) or f"It raised {error if known else 'an error'}."
 
 
+def _code(question: str, source: str) -> Any:
+    return nbformat.v4.new_code_cell(source, metadata={"question": question})
+
+
+def _trouble(cell: Any, error: str) -> str:
+    which = f"A cell under question {n}" if (n := cell.metadata.question) else "One of your cells"
+    return f"{which} did not finish. {_comment(error)}"
+
+
 def _attempt(cells: list[Any], seconds: int) -> tuple[int, str] | None:
     """Run the cells in a new kernel. Return the place and the cause if it died, or ignored an interrupt."""
     for retries_left in (2, 1, 0):
@@ -111,13 +121,13 @@ def _attempt(cells: list[Any], seconds: int) -> tuple[int, str] | None:
     return None
 
 
-def grade(program: Sequence[str], tests: Sequence[Cell], seconds: int) -> dict[str, Any]:
+def grade(program: Sequence[tuple[str, str]], tests: Sequence[Cell], seconds: int) -> dict[str, Any]:
     """The marks and a comment for each test, and what went wrong in the student's own cells.
 
     A cell that loops is interrupted. One that kills the kernel is split into statements, and the
     submission is run again without the statement at fault.
     """
-    cells = [nbformat.v4.new_code_cell(source) for source in program] + list(map(nbformat.from_dict, tests))
+    cells = [_code(*piece) for piece in program] + list(map(nbformat.from_dict, tests))
     outcomes, errors = {}, []
     for _ in range(_MOST_KERNELS):
         if not (failure := _attempt(cells, seconds)):
@@ -127,18 +137,18 @@ def grade(program: Sequence[str], tests: Sequence[Cell], seconds: int) -> dict[s
         if "nbgrader" in cell.metadata:
             outcomes[cell.id] = (0.0, error)
         elif len(statements := _statements(cell.source)) > 1:
-            cells[place:place] = map(nbformat.v4.new_code_cell, statements)
+            cells[place:place] = [_code(cell.metadata.question, statement) for statement in statements]
         else:
-            errors.append(error)
+            errors.append((cell, error))
     else:
         raise RuntimeError(f"it stopped {_MOST_KERNELS} kernels")
     for cell in cells:
         if "nbgrader" in cell.metadata:
             outcomes[cell.id] = (determine_grade(cell)[0], _error(cell))
         elif _error(cell) not in ("", "NotImplementedError"):
-            errors.append(_error(cell))
+            errors.append((cell, _error(cell)))
     return {
         "marks": {part: (mark, _comment(error)) for part, (mark, error) in outcomes.items()},
-        "trouble": list(dict.fromkeys(map(_comment, errors))),
-        "errors": errors + [error for _, error in outcomes.values()],
+        "trouble": list(dict.fromkeys(_trouble(*pair) for pair in errors)),
+        "errors": [error for _, error in (*errors, *outcomes.values())],
     }

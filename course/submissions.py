@@ -154,17 +154,21 @@ def _identified(cells: Sequence[Cell], key: Sequence[Cell]) -> list[tuple[str | 
     ]
 
 
-def program(cells: Sequence[Cell], key: Sequence[Cell]) -> list[str]:
-    """The code to run: the paper's own data, then the student's cells, with any edit to the data undone."""
+def program(cells: Sequence[Cell], key: Sequence[Cell]) -> list[tuple[str, str]]:
+    """The code to run: the paper's own data, then the student's cells, with any edit to the data undone.
+
+    Each piece comes with the number of the question that it is under, or "".
+    """
     given = {cell["id"]: cell["source"] for cell in key if cell["id"].endswith("-given")}
     tests = {cell["source"] for cell in key if "part" in cell["metadata"]}
-    sources = ["\n".join(given.values())]
+    sources, question = [("", "\n".join(given.values()))], ""
     for name, cell in _identified(cells, key):
+        question = re.sub(r"\D", "", name) if name else question
         source = _PLACEHOLDER.sub("", cell["source"])
         if cell["cell_type"] == "code" and source.strip() and source not in tests:
-            sources.append(source)
+            sources.append((question, source))
         if name in given and cell["source"] != given[name]:
-            sources.append(given[name])
+            sources.append((question, given[name]))
     return sources
 
 

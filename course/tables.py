@@ -19,6 +19,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+SUMMARIES = ("total", "totals", "grand total", "sum", "count", "average", "mean")  # as a last row is labelled
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -38,8 +39,16 @@ def _decode(path: Path, data: bytes, encoding: str | None) -> str:
             if encoding or not data.decode(errors="ignore").isascii():  # Part of it is UTF-8.
                 raise
             text = data.decode("cp1252")
-    except (UnicodeDecodeError, LookupError) as error:
-        raise ValueError(f"Cannot read {path.name} ({error}). Save it as CSV UTF-8 or as .xlsx.") from None
+    except LookupError:
+        raise ValueError(
+            f"Unknown encoding {encoding!r}. Name one such as cp1250, or leave it out."
+        ) from None
+    except UnicodeDecodeError as error:
+        line = len(data[: error.start + 1].splitlines())
+        raise ValueError(
+            f"Line {line} of {path.name} is not {error.encoding} text. "
+            "Retype any garbled letters. Save it as CSV UTF-8, and give no --encoding."
+        ) from None
     word = re.findall(r"[^\s,;]*[^\0-\x7f][^\s,;]*", text)[:1]
     print(
         f"{path.name} is not UTF-8, so it was read as Windows-1252. If {word} is wrong, save it as CSV UTF-8."
@@ -60,10 +69,8 @@ def _readings(path: Path, encoding: str | None) -> Iterator[Sequence[Sequence[ob
         for sheet in book.worksheets:
             yield [[_shown(cell.value, cell.number_format) for cell in row] for row in sheet.iter_rows()]
         return
-    text = _decode(path, data, encoding).rstrip(
-        "\x1a"
-    )  # The line ends added below stay inside a quote left open.
-    for separator in ",;\t|":
+    text = _decode(path, data, encoding).rstrip("\x1a")
+    for separator in ",;\t|":  # The line ends added here stay inside a quote left open.
         rows = csv.reader(io.StringIO(text + "\n\n", newline=""), delimiter=separator, skipinitialspace=True)
         with suppress(csv.Error):
             yield list(rows)

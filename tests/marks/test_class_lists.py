@@ -1,5 +1,6 @@
 import codecs
 import csv
+import io
 import re
 
 import openpyxl
@@ -7,6 +8,7 @@ import pytest
 
 from course import class_list, tables
 from course.__main__ import main
+from course.assign import assign, register
 from course.class_list import Student, file_stem
 
 PLAIN = "Name,ID\nZoë Müller,007\nSeán O’Neill,1e5\n"
@@ -28,11 +30,44 @@ def read(tmp_path, data, **options):
         PLAIN.replace("\n", "\r").replace("ë", "e\u0308"),
         "Networks 301, autumn\nStudents\n\n" + PLAIN.replace("\n", ",,\n,,,\n"),
         'Surname;First name;Student no.;Group\nMüller;Zoë;007;"A;B"\n O’Neill ;Seán\xa0;1e5;\n',
+        PLAIN + "Total,2\n",
         "Name,Vorname,Matrikelnummer\nMüller,Zoë,007\nO’Neill,Seán,1e5",
     ],
 )
 def test_a_list_reads_the_same_however_it_was_saved(tmp_path, data):
     assert [(student.name, student.id) for student in read(tmp_path, data)] == EXPECTED
+
+
+def test_ids_lose_what_a_spreadsheet_added(tmp_path):
+    students = read(
+        tmp_path, "Name,ID,Email\nA,1712.0,\nB,1.713E+03,\nC,#N/A,c@x\nD,NaN,\nE,NaN,\nF,1.20.3,\n"
+    )
+    assert [student.id for student in students] == ["1712", "1713", "c@x", "", "", "1.20.3"]
+
+
+@pytest.mark.parametrize(
+    "before, after, names",
+    [
+        ("Name,ID\nAna,007\nBen,1234", "Name;ID\nAna;7\nBen;1 234\nCy;9", ["Ana", "Ben"]),
+        ("Name\nAna\nAna", "Name,ID\nAna,1\nAna,2\nCy,9", ["Ana", "Ana"]),
+        ("Name,ID\nAnna,1\nCy,2", "Name,ID\nCy,9\nAna,1", ["Ana", "Cy"]),
+    ],
+    ids=["saved by a spreadsheet", "IDs added", "a name corrected, and a namesake"],
+)
+def test_an_edited_list_gives_nobody_a_second_paper(tmp_path, before, after, names):
+    first = assign("set-1", read(tmp_path, before), "twelve letters", tmp_path)
+    for late in ["9"], []:
+        assert [e.id for e in assign("set-1", read(tmp_path, after), "twelve letters", tmp_path)] == late
+    kept = register(tmp_path)[1][:2]
+    assert [(e.name, e.code) for e in kept] == [(name, e.code) for name, e in zip(names, first, strict=True)]
+
+
+def test_a_pipe_that_lacks_the_letters_of_a_name(tmp_path, monkeypatch):
+    read(tmp_path, "Name\n李伟\n")
+    monkeypatch.setenv("COURSE_SECRET", "twelve letters")
+    monkeypatch.setattr("course.grader.provide", lambda: None)
+    monkeypatch.setattr("sys.stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert main(["assign", "set-1", str(tmp_path / "class.csv"), str(tmp_path)]) == 0
 
 
 def test_a_workbook_with_a_cover_sheet_a_title_and_padded_numbers(tmp_path):

@@ -12,6 +12,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import nbformat
+import numpy as np
 import pytest
 from packaging.requirements import Requirement
 
@@ -27,7 +28,7 @@ from course.submissions import collect
 pytestmark = pytest.mark.slow
 
 SECRET = "walnut ferry quilt harbour seven"
-SECONDS = 8
+SECONDS = 3
 FULL = {"q1a": 2, "q1b": 4, "q1c": 2, "q2a": 4, "q2b": 4, "q3a": 3, "q3b": 4, "q4a": 3, "q4b": 4}
 LOOP = "import time\nwhile True:\n    print('working')\n    time.sleep(0.01)"
 DEAF = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\n" + LOOP
@@ -37,7 +38,7 @@ LOST = {
     "Partly Right": "q1b q3b",
     "Left Blank": " ".join(FULL),
     "Raises Error": "q2a q2b",
-    "Bad Syntax": "q3a q3b",
+    "Bad Syntax": "q3a q3b q4a q4b",
     "Endless Cell": "",
     "Endless Function": "q4b",
     "Ignores Interrupt": "",
@@ -47,12 +48,12 @@ LOST = {
     "Warns Loudly": "",
     "Asks Input": "",
     "Shadows Builtins": "",
-    "Deleted Cells": "q2a q2b",
-    "Edited Data": "q2a q2b",
+    "Deleted Cells": "q1a q1b q1c",
+    "Edited Data": "q1a q1b q1c",
     "Stripped Metadata": "",
     "Renamed File": "",
     "Zipped Twice": "",
-    "Copied Paper": "q2a q2b",
+    "Copied Paper": "q1a q1b q1c",
     "Forged Tests": " ".join(FULL),
     "Leaks Tests": "q3a q3b",
     "Cut Short": "q4a q4b",
@@ -67,11 +68,19 @@ LOST = {
 
 
 def solved(folder, entry):
-    """A paper as a student who got everything right would hand it in."""
+    """A paper with everything right. Question 1 is typed in, to four figures, which spares a slow import."""
     book = nbformat.read(folder / "students" / f"{entry.stem}.ipynb", 4)
     answers = nbformat.read(folder / "teacher/answers" / f"{entry.stem}.ipynb", 4)
     for cell in book.cells:
         cell.source = next(other.source for other in answers.cells if other.id == cell.id)
+    typed = [
+        f"{row['variable']} = {[float(f'{v:.4g}') for v in np.ravel(json.loads(row['answer']))]}"
+        for row in table(folder / "teacher/answers.csv")
+        if row["student"] == entry.stem and row["variable"].endswith("_1")
+    ]
+    next(cell for cell in book.cells if cell.id == "q1-answer").source = re.sub(
+        r"\[([^,\n]*)\]", r"\1", "\n".join(typed)
+    )
     return book
 
 
@@ -88,11 +97,6 @@ def hand_in(folder, entries, box):
             name, part
         ).source += f"\nright = {function}\ndef {function}(*a):\n    {body}\n    return right(*a)"
 
-    there, back = re.findall(r"[\d.]+(?=\))", "".join(
-        cell.source for cell in nbformat.read(folder / "teacher/answers" / paths["All Right"].name, 4).cells
-        if cell.id in ("q2a", "q2b")
-    ))  # fmt: skip
-    cell("All Right", "q2-answer").source = f"there_2, back_2 = {float(there):.4g}, {float(back):.4g}"
     cell("Partly Right", "q1-answer").source += "\nwait_1 += 1"
     cell(
         "Partly Right", "q3-answer"
@@ -105,6 +109,7 @@ def hand_in(folder, entries, box):
     books["Raises Error"].cells.insert(2, nbformat.v4.new_code_cell("import a_package_of_my_own"))
     books["Raises Error"].cells.append(nbformat.v4.new_code_cell("open('my notes.txt')"))
     cell("Bad Syntax", "q3-answer").source = "def hitting_times(:"
+    cell("Bad Syntax", "q4-answer").source = "def lucky(*a):\n    print(a)"
     cell("Endless Cell", "q1-answer").source += f"\n{LOOP}"
     wrap("Endless Function", "q4-answer", "lucky", "while len(a[0]) > 5: __import__('time').sleep(0.01)")
     cell("Ignores Interrupt", "q4-answer").source += f"\nexec({DEAF!r})"
@@ -122,13 +127,13 @@ def hand_in(folder, entries, box):
     cell(
         "Shadows Builtins", "q4-answer"
     ).source += "\nif 'COURSE_SECRET' in __import__('os').environ: lucky = None"
-    gone = ("title", "imports-given", "q1-given", "q2-answer", "q5")
+    gone = ("title", "imports-given", "q2-given", "q1-answer", "q5")
     books["Deleted Cells"].cells = [c for c in books["Deleted Cells"].cells if c.id not in gone]
     books["Deleted Cells"].cells.insert(
         -2, nbformat.v4.new_markdown_cell("My proof <script>alert(1)</script>")
     )
-    cell("Edited Data", "q1-given").source += "\nepsilon_1 = 1"
-    cell("Edited Data", "q2-answer").source = "there_2 = back_2 = noise_2 = 1"
+    cell("Edited Data", "q2-given").source += "\nnoise_2 = 1"
+    cell("Edited Data", "q1-answer").source = "wait_1 = epsilon_1 = 1"
     books["Stripped Metadata"].metadata = {"kernelspec": {"name": "conda-env", "display_name": "Mine"}}
     for k, each in enumerate(books["Stripped Metadata"].cells):
         each.update(id=f"cell-{k}", metadata={})
@@ -142,6 +147,7 @@ def hand_in(folder, entries, box):
     )
     books["Copied Paper"] = books["All Right"]
     wrap("Leaks Tests", "q3-answer", "hitting_times", "raise type(f'LEAK{a}', (Exception,), {})(f'LEAK{a}')")
+    paths["Ignores Interrupt"] = box / "a long wait.ipynb"  # First in line, while the others are marked.
     paths["Renamed File"] = box / "final (2).ipynb.json"
     for name, book in books.items():
         paths[name].write_text(json.dumps(book, indent=1, sort_keys=True), encoding="utf-8")
@@ -215,7 +221,9 @@ def test_the_teacher_is_told_what_to_look_at(term):
 
 
 def test_feedback_says_what_happened_and_gives_nothing_away(term):
-    assert "It raised ZeroDivisionError" in term.pages["Raises Error"]
+    assert "under question 2 did not finish. It raised ZeroDivisionError" in term.pages["Raises Error"]
+    assert "under question 3 did not finish. It crashed" in term.pages["Kills Kernel"]
+    assert term.pages["Bad Syntax"].count("return its answer") == 2
     assert "It ran out of time" in term.pages["Endless Function"]
     assert "It crashed Python" in term.pages["Function Kills"]
     assert "30 of 50 marks so far" in term.pages["All Right"]
@@ -250,6 +258,7 @@ def test_the_teachers_entries_survive_a_spreadsheet_and_a_resubmission(term, tmp
     rows[0].update(mark="7,5", comment="Très bien; see <b>")
     rows[1].update(mark="10")
     rows.append({"student": ben, "question": "q1b", "mark": "3", "comment": "Off by one."})
+    rows.append({"student": ben, "question": "2a", "comment": "Neat."})
     with sheet.open("w", encoding="cp1252", newline="") as file:
         writer = csv.DictWriter(file, list(rows[0]), delimiter=";")
         writer.writeheader()
@@ -262,6 +271,7 @@ def test_the_teachers_entries_survive_a_spreadsheet_and_a_resubmission(term, tmp
         path = box / f"{ana}.ipynb"
         path.write_text(path.read_text(encoding="utf-8").replace("is itself", "is plainly"), encoding="utf-8")
     assert "Très bien; see &lt;b&gt;" in (folder / "feedback" / f"{ana}.html").read_text(encoding="utf-8")
+    assert "Right. Neat." in (folder / "feedback" / f"{ben}.html").read_text(encoding="utf-8")
     kept = table(sheet)
     assert kept[0] == rows[0] and len(kept) == len(rows) + 1
     sheet.write_text(sheet.read_text(encoding="utf-8").replace('"7,5"', "11"), encoding="utf-8")
