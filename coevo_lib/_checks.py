@@ -79,7 +79,8 @@ def collection(nodes: Any) -> list[Node]:
     """List some nodes, refusing what would be misread: a lone label, or Booleans that mark nodes."""
     if hasattr(nodes, "actions") and hasattr(nodes, "opinions"):
         raise ValueError(
-            "Expected a collection of nodes. Of a control set, pass best.actions, best.opinions."
+            "Expected a collection of nodes. Of a control set, pass best.actions, best.opinions, "
+            "or best.nodes where one list is wanted."
         )
     if isinstance(nodes, str | bytes) or not np.iterable(nodes):
         raise ValueError(
@@ -88,7 +89,10 @@ def collection(nodes: Any) -> list[Node]:
         )
     items = nodes.tolist() if isinstance(nodes, np.ndarray) else list(nodes)
     if items and all(isinstance(item, bool | np.bool_) for item in items):
-        raise ValueError("Expected node labels, not a Boolean array. Convert it with model.labels(array).")
+        raise ValueError(
+            "Expected node labels, not a Boolean array. "
+            "If it is in the order of model.nodes, convert it with model.labels(array)."
+        )
     return items
 
 
@@ -108,7 +112,9 @@ def per_node(name: str, value: PerNode, nodes: Sequence[Node]) -> Vector:
     given: Any = value
     if hasattr(given, "keys"):
         if missing := [node for node in nodes if node not in given]:
-            raise ValueError(f"{name} has no value for node {listing(missing)}. {_rekey(missing, given)}")
+            raise ValueError(
+                f"{name} has no value for node {listing(missing)}. {_rekey(missing, nodes, given)}"
+            )
         given = [given[node] for node in nodes]
     try:
         array = np.array(given, dtype=float)
@@ -123,22 +129,33 @@ def per_node(name: str, value: PerNode, nodes: Sequence[Node]) -> Vector:
     return array
 
 
-def _rekey(missing: list[Node], mapping: Any) -> str:
+def _rekey(missing: list[Node], nodes: Sequence[Node], mapping: Any) -> str:
     """The remedy for nodes that a mapping lacks. It may have them as text where they are numbers."""
     keys = {str(key).strip(): key for key in mapping.keys()}  # noqa: SIM118 (a pandas Series iterates values)
     for node in missing:
         key = keys.get(str(node))
         if isinstance(key, str) and isinstance(node, Integral):
+            plain = all(text.removeprefix("-").isdecimal() for text in keys)
+            convert = "int(k)" if plain else 'int(k) if str(k).strip(" -").isdecimal() else k'
             return (
                 f"Its keys are text, like {quoted(key)}, but the nodes are integers. "
-                "Convert the keys: {int(k): v for k, v in mapping.items()}."
+                f"Convert the keys: {{{convert}: v for k, v in mapping.items()}}."
             )
         if isinstance(key, Integral) and isinstance(node, str):
             return (
                 f"Its keys are integers, like {key}, but the nodes are text. "
                 "Convert the keys: {str(k): v for k, v in mapping.items()}."
             )
-    return "Give one for every node."
+    known = set(nodes)
+    spare = [key for key in keys.values() if key not in known]
+    return "Give one for every node." + (f" These keys match no node: {listing(spare)}." if spare else "")
+
+
+def _is_number(value: Any) -> bool:
+    with suppress(TypeError, ValueError):
+        float(value)
+        return True
+    return False
 
 
 def attribute(name: str, value: PerNode, people: Mapping[Node, Mapping[str, Any]]) -> PerNode:
@@ -147,9 +164,9 @@ def attribute(name: str, value: PerNode, people: Mapping[Node, Mapping[str, Any]
         return value
     found = {node: data[value] for node, data in people.items() if data.get(value) is not None}
     if not found:
-        with suppress(ValueError):
+        if _is_number(value):
             return float(value)
-        known = dict.fromkeys(key for data in people.values() for key in data)
+        known = {key: 0 for data in people.values() for key, entry in data.items() if _is_number(entry)}
         raise ValueError(
             f"{name} must be a number or the name of a node attribute, and no node has {quoted(value)}. "
             + (
@@ -159,20 +176,18 @@ def attribute(name: str, value: PerNode, people: Mapping[Node, Mapping[str, Any]
             )
         )
     for node, entry in found.items():
-        try:
-            found[node] = float(entry)
-        except (TypeError, ValueError):
+        if not _is_number(entry):
             raise ValueError(
                 f"{name} is the attribute {quoted(value)}, which is {quoted(entry)} "
                 f"at node {quoted(node)}. Make it a number."
-            ) from None
-    return found
+            )
+    return {node: float(entry) for node, entry in found.items()}
 
 
 def parameter(name: str, value: PerNode, nodes: Sequence[Node]) -> Vector:
     """Read λ or β."""
     if isinstance(value, nx.Graph):
-        raise ValueError(f"{name} is a graph. Give a second layer by name, as opinion_graph=graph.")
+        raise ValueError(f"{name} is a graph. Give a second layer by name, with opinion_graph=.")
     if isinstance(value, Real):
         unit(name, float(value))
     array = per_node(name, value, nodes)
@@ -201,7 +216,10 @@ def labels(nodes: Any, n: int) -> Sequence[Node]:
 def square(name: str, matrix: Any) -> sparse.csr_array:
     """Copy a dense or sparse square matrix into CSR form."""
     if isinstance(matrix, nx.Graph):
-        raise ValueError(f"{name} is a graph, not a matrix. Use Model.from_graph(graph).")
+        raise ValueError(
+            f"{name} is a graph, not a matrix. Use Model.from_graph(graph), "
+            "or Model.from_graph(graph, opinion_graph=opinion_graph) for two layers."
+        )
     if name == "W" and isinstance(matrix, Real):
         raise ValueError(f"W is the number {matrix}, not a matrix. Give lam= and beta= by name.")
     try:
@@ -225,8 +243,13 @@ def _bad_weight(name: str, u: Node, v: Node, weight: float) -> ValueError:
     )
 
 
-def row_sums(name: str, matrix: sparse.csr_array, nodes: Sequence[Node]) -> Vector:
-    """Sum each row, refusing impossible weights and nodes that listen to nobody."""
+def weight_argument(weight: str | None) -> str:
+    """What a repair must be told, so that the self-loops it adds are weighted like the other edges."""
+    return "" if weight == "weight" else f", weight={quoted(weight)}"
+
+
+def row_sums(name: str, matrix: sparse.csr_array, nodes: Sequence[Node], repair: str) -> Vector:
+    """Sum each row, refusing impossible weights and nodes that listen to nobody, whom `repair` mends."""
     bad = np.flatnonzero(~np.isfinite(matrix.data) | (matrix.data < 0))
     if bad.size:
         i, j = int(np.searchsorted(matrix.indptr, bad[0], side="right")) - 1, matrix.indices[bad[0]]
@@ -235,20 +258,22 @@ def row_sums(name: str, matrix: sparse.csr_array, nodes: Sequence[Node]) -> Vect
     if not sums.all():
         raise ValueError(
             f"In {name}, node {listing(compress(nodes, sums == 0))} listens to nobody. "
-            "Remove it, or give it a self-loop so that it listens to itself: "
-            "coevo_lib.networks.add_self_loops(graph) does that for a graph."
+            f"Remove it, or give it a self-loop so that it listens to itself: {repair}."
         )
     return sums
 
 
 def stochastic(name: str, matrix: sparse.csr_array, nodes: Sequence[Node]) -> Matrix:
     """Check that rows sum to 1, and store the matrix in the form that suits its size."""
-    sums = row_sums(name, matrix, nodes)
+    sums = row_sums(name, matrix, nodes, "put 1 on the diagonal in its row")
     bad = np.flatnonzero(abs(sums - 1) > 1e-6)
     if bad.size:
+        turned = np.allclose(matrix.sum(axis=0), 1)
         raise ValueError(
             f"In {name}, the row of node {quoted(nodes[bad[0]])} sums to {sums[bad[0]]:.8g}, not 1. "
-            "Divide each row by its sum, or let Model.from_graph do so."
+            + f"If each column says whom one node listens to, pass np.transpose({name}). " * turned
+            + f"{'If not, divide' if turned else 'Divide'} each row by its sum: "
+            + f"{name} = {name} / np.sum({name}, axis=1).reshape(-1, 1)."
         )
     matrix.data /= np.repeat(sums, np.diff(matrix.indptr))  # Rounded input must not break a tie.
     if len(nodes) <= DENSE_LIMIT:
@@ -259,23 +284,26 @@ def stochastic(name: str, matrix: sparse.csr_array, nodes: Sequence[Node]) -> Ma
 
 def layer(name: str, graph: nx.Graph, nodes: Sequence[Node], weight: str | None) -> sparse.csr_array:
     """Turn a graph into a matrix whose rows sum to 1."""
+    variable = name.removeprefix("the ")
+    repair = f"{variable} = coevo_lib.networks.add_self_loops({variable}{weight_argument(weight)})"
     if weight is not None:
         lacking = [(u, v) for u, v, w in graph.edges(data=weight) if w is None]
         if lacking and (weight != "weight" or len(lacking) < graph.number_of_edges()):
             raise ValueError(
                 f"In {name}, edge {listing(lacking, 3)} has no attribute {quoted(weight)}. "
-                "Give every edge a weight, name another attribute with weight=, or pass weight=None."
+                "Give every edge one, or tell Model.from_graph another attribute with weight=, "
+                "or to ignore weights with weight=None."
             )
     try:
         matrix = nx.to_scipy_sparse_array(graph, nodelist=nodes, weight=weight, dtype=float)
     except (TypeError, ValueError):
         raise ValueError(
             f"In {name}, the edge attribute {quoted(weight)} is not always a number. "
-            "Fix it, or pass weight=None."
+            "Fix it, or tell Model.from_graph to ignore weights with weight=None."
         ) from None
     if weight is not None and graph.is_multigraph():  # Adding parallel edges would hide a negative one.
         for u, v, w in graph.edges(data=weight, default=1):
             if float(w) < 0:
                 raise _bad_weight(name, u, v, float(w))
-    matrix.data /= np.repeat(row_sums(name, matrix, nodes), np.diff(matrix.indptr))
+    matrix.data /= np.repeat(row_sums(name, matrix, nodes, repair), np.diff(matrix.indptr))
     return matrix

@@ -228,17 +228,19 @@ def simulate(
     _require(model)
     steps, every = _checks.whole("steps", steps, least=0), _checks.whole("every", every, least=1)
     noise = _noise(noise)
+    held_x, held_y = model.mask(actions), model.mask(opinions)
+    x, y = _state(model, x0, y0, names=("x0", "y0"))
     rows, row_bytes = -(-steps // every) + 1, 17 * model.n + 8
     if rows * row_bytes > _MEMORY_LIMIT:
         enough = -(-steps // max(_MEMORY_LIMIT // row_bytes - 1, 1))
+        cold = (x[~held_x] == -1).all() and (y[~held_y] == -1).all()
+        foreseen = cold and isinstance(schedule, str) and not noise  # A user's schedule may leave people out.
         raise ValueError(
             f"Keeping {rows:,} states of {model.n:,} nodes needs {rows * row_bytes / 1e9:,.1f} GB, and the "
             f"limit is {_MEMORY_LIMIT / 1e9:g} GB. Keep fewer with every={enough} or more, "
             "or take fewer steps."
-            + ("" if noise else " To go straight to the limit, use equilibrium(model, actions, opinions).")
+            + (" To go straight to the limit, use equilibrium(model, actions, opinions)." if foreseen else "")
         )
-    held_x, held_y = model.mask(actions), model.mask(opinions)
-    x, y = _state(model, x0, y0, names=("x0", "y0"))
     x[held_x], y[held_y] = 1, 1
     rng = _checks.generator(rng)
     groups = _groups(model, schedule, rng)

@@ -40,7 +40,10 @@ def vertex_cover_model(graph: nx.Graph) -> Model:
     """
     _check(graph)
     if loops := list(nx.nodes_with_selfloops(graph)):
-        raise ValueError(f"Node {listing(loops)} has a self-loop, so it is in every cover. Remove that node.")
+        raise ValueError(
+            f"Node {listing(loops)} has a self-loop, so it is in every cover. "
+            "Remove that node, and add it to the cover that you find."
+        )
     if alone := list(nx.isolates(graph)):
         raise ValueError(f"Node {listing(alone)} has no edge, so no cover needs it. Remove that node.")
     listens = nx.DiGraph()

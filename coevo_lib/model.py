@@ -118,7 +118,8 @@ class Model:
         if opinion_graph is not None and (odd := set(graph) ^ set(opinion_graph)):
             raise ValueError(
                 f"The two layers have different nodes: only one has {listing(sorted(odd, key=str))}. "
-                "Give them the same nodes with coevo_lib.networks.align_layers(graph, opinion_graph)."
+                "Give them the same nodes: graph, opinion_graph = "
+                f"coevo_lib.networks.align_layers(graph, opinion_graph{_checks.weight_argument(weight)})."
             )
         A = _checks.layer("the graph", graph, nodes, weight)
         W = None if opinion_graph is None else _checks.layer("opinion_graph", opinion_graph, nodes, weight)
@@ -156,7 +157,8 @@ class Model:
     def _indices(self, nodes: Iterable[Node]) -> NDArray[np.intp]:
         if isinstance(nodes, dict):
             raise ValueError(
-                "Expected node labels, not a dict: control holds each node at +1. List the nodes."
+                "Expected node labels, not a dict: control holds each node at +1. "
+                "List those to hold: [node for node, value in mapping.items() if value > 0]."
             )
         items = _checks.collection(nodes)
         if len(items) == self.n > 3 and all(isinstance(i, Real) and i in (-1, 0, 1) for i in items):
@@ -199,7 +201,10 @@ class Model:
 def _require(model: object) -> None:
     """Refuse a graph or a matrix in place of a model."""
     if not isinstance(model, Model):
-        raise ValueError(f"Expected a Model, not a {type(model).__name__}. Use Model.from_graph(graph).")
+        raise ValueError(
+            f"Expected a Model, not a {type(model).__name__}. "
+            "Use Model.from_graph(graph) for a graph, Model(A) for a matrix, or sandbox.model."
+        )
 
 
 def _state(

@@ -150,7 +150,7 @@ def minimal_control_set(
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
         raise ValueError(f"time_limit is {time_limit!r}. Give a number of seconds above 0.")
     if method == "auto" and time_limit == math.inf:
-        raise ValueError('method="auto" shares out a finite time_limit. To wait for a proof, use "exact".')
+        raise ValueError('method="auto" needs a finite time_limit. To wait for a proof, use method="exact".')
     chance, random = probability(0.1 if epsilon is None else epsilon), generator(rng)
     steps = (
         whole("iterations", iterations, 0) if iterations is not None else math.inf if time_limit else 100_000

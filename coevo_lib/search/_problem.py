@@ -52,9 +52,10 @@ def _layer(
         cost = dict.fromkeys(model.labels(~allowed), 1) | dict(cost)
     costs = per_node(f"{layer}_cost", 1 if cost is None else cost, model.nodes)
     if (bad := np.flatnonzero(allowed & ~(np.isfinite(costs) & (costs >= 0)))).size:
+        lists = "action_nodes and opinion_nodes" if control == "joint" else f"{layer}_nodes"
         raise ValueError(
             f"{layer}_cost is {costs[bad[0]]:g} at node {quoted(model.nodes[bad[0]])}. Costs must be "
-            f"finite and not negative; to forbid a node, leave it out of {layer}_nodes."
+            f"finite and not negative; to forbid a node, leave it out of {lists}."
         )
     return allowed, costs
 

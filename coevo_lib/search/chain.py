@@ -64,7 +64,8 @@ def _sets(candidates: Sequence[Node], admissible: Callable[[frozenset[Node]], bo
     if len(candidates) > _MOST_CANDIDATES:
         raise ValueError(
             f"{len(candidates)} candidate nodes have too many subsets to list; the limit is "
-            f"{_MOST_CANDIDATES}. Restrict action_nodes and opinion_nodes, or use minimal_control_set."
+            f"{_MOST_CANDIDATES}. Restrict action_nodes and opinion_nodes (whichever the control holds) "
+            "to that many between them, or use minimal_control_set."
         )
     subsets = (frozenset(C) for size in range(len(candidates) + 1) for C in combinations(candidates, size))
     return [C for C in subsets if admissible(C)]

@@ -60,7 +60,9 @@ def rules(network: Stored, model: Model, moves: str, control: str, par: int | No
         from ..search import minimal_control_set
 
         if control == "opinion" and not equilibrium(model, opinions=model.nodes):
-            raise ValueError("Even holding every opinion fails. Raise beta, lower lam, or hold actions.")
+            raise ValueError(
+                "Even holding every opinion fails. Raise beta, lower lam, or use control='joint'."
+            )
         if par is None:
             best = minimal_control_set(model, control, "exact")
             par, common["proven"] = len(best.nodes), best.optimal  # Ctrl-C may have ended the proof.
@@ -69,7 +71,10 @@ def rules(network: Stored, model: Model, moves: str, control: str, par: int | No
         raise ValueError("A challenge about ties has one layer. Leave out opinion_graph.")
     actions, opinions = (model.labels(np.array(network["held"]) & bit > 0) for bit in (1, 2))
     if not any(network["held"]) or equilibrium(model, actions, opinions):
-        raise ValueError("For a challenge about ties, first hold some people who do not tip everyone yet.")
+        raise ValueError(
+            "For a challenge about ties, first hold some people who do not tip everyone yet. "
+            "Give them to Sandbox as actions= and opinions=."
+        )
     if not (par := par or len(next(best_ties(network, moves), ()))):
         raise ValueError(f"No set of ties to {moves} tips everyone. Hold more people.")
     return common | {"par": int(par), "held": network["held"], "ties": network["watches"]}

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 from scipy.spatial import KDTree
 
-from .._checks import Node, PerNode, listing, parameter
+from .._checks import Node, PerNode, attribute, listing, parameter
 from ..model import Model
 from ..networks import add_self_loops
 from .placement import layout
@@ -54,12 +54,16 @@ def write(
 ) -> Stored:
     """Check a network, and put it in the stored form."""
     if not isinstance(graph, nx.Graph) or not isinstance(talks, nx.Graph | None):
-        raise ValueError("Sandbox takes networkx graphs. Use read_network(path) to get one from a file.")
+        raise ValueError(
+            "Sandbox takes networkx graphs, not a Model, a matrix or a file. Get one with "
+            "read_network(path), or with nx.from_numpy_array(A, create_using=nx.DiGraph)."
+        )
     nodes, names = list(graph), [str(node) for node in graph]
     if len(nodes) > LIMITS["people"]:
         raise ValueError(
             f"A sandbox holds {LIMITS['people']} people, not {len(nodes):,}. "
-            "Open a part of the network, such as networkx.ego_graph(graph, node)."
+            "Open a part of each layer, such as the people nearest to one node: "
+            f"graph.subgraph(list(nx.bfs_tree(graph, node))[:{LIMITS['people']}])."
         )
     if unfit := [name for name, count in Counter(names).items() if count > 1 or not name.strip()]:
         raise ValueError(f"The label {listing(unfit)} is blank or reads like another. Relabel those nodes.")
@@ -69,6 +73,7 @@ def write(
         model = Model.from_graph(add_self_loops(graph), opinion_graph=talks and add_self_loops(talks))
         held = (model.mask(actions) + 2 * model.mask(opinions)).tolist()
         points = _points(nodes, layout(model) if positions is None else positions)
+    lam, beta = attribute("lam", lam, graph.nodes), attribute("beta", beta, graph.nodes)
     weights = {"lam": parameter("lam", lam, nodes or [0]), "beta": parameter("beta", beta, nodes or [0])}
     if weights["lam"].min() < LIMITS["lam"]:
         raise ValueError(f"A sandbox needs lam of at least {LIMITS['lam']}. Below that, use equilibrium.")

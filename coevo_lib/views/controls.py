@@ -205,6 +205,8 @@ def _from_widget(label: str, widget: Any) -> Control:
     if isinstance(getattr(widget, "index", None), int):
         kind = "slider" if isinstance(widget, ipywidgets.SelectionSlider) else "choice"
         return Control(kind, label, widget._options_values, widget._options_labels, widget.index)
+    if getattr(widget, "index", ()) is None:
+        raise ValueError(f"Nothing is selected in {label!r}. Give it some options=, and one as its value=.")
     raise ValueError(
         f"{type(widget).__name__} has no finite list of values. Use IntSlider, FloatSlider, SelectionSlider, "
         "Checkbox, Dropdown, RadioButtons or ToggleButtons."

@@ -153,7 +153,7 @@ class Demo:
         if count > MOST_FRAMES:
             raise ValueError(
                 f"The controls have {count:,} positions, and a page holds {MOST_FRAMES:,}. "
-                "Use coarser steps or fewer controls."
+                "Use coarser steps, fewer nodes to pick from, or fewer controls."
             )
         grid = product(*([c.value(i) for i in range(c.size)] for c in self.controls.values()))
         frames = (self._frame(dict(zip(self.controls, values, strict=True))) for values in grid)

@@ -120,16 +120,21 @@ def network(panel: Network) -> tuple[list[Mark], float]:
 
     def find(node: Node) -> int:
         if node not in index:
-            raise ValueError(f"Unknown node {node!r} in a Network panel. Use its labels: {listing(nodes)}")
+            raise ValueError(
+                f"Unknown node {node!r} in a Network panel. Give a list of its labels: {listing(nodes)}"
+            )
         return index[node]
 
     def flags(chosen: Iterable[Node]) -> Any:
         return np.bincount([find(node) for node in chosen], minlength=n).clip(max=1)
 
     def column(values: Any) -> Any:
+        if isinstance(values, Mapping):
+            raise ValueError("A state is a list, in node order. Write [mapping[n] for n in graph.nodes].")
         if np.shape(values) not in ((), (n,)):
             raise ValueError(
-                f"A state has shape {np.shape(values)}, not ({n},). For a run write Steps(run.x)."
+                f"A state has shape {np.shape(values)}, not ({n},). "
+                "Give one value for each node. For a run write Steps(run.x), Steps(run.y)."
             )
         return marks.rounded(np.broadcast_to(values, n), 2)
 

@@ -122,6 +122,8 @@ class Network(_Picture):
             raise ValueError(f"Network cannot draw {type(self.graph).__name__}. Give a graph or a Model.")
         if hasattr(self.x, "revised"):
             raise ValueError("Network takes the parts of a run. Write Steps(run.x), Steps(run.y).")
+        if hasattr(self.x, "adopters"):
+            raise ValueError("Network takes the parts of an equilibrium. Write end.x, end.y.")
         for nodes in (self.actions, self.opinions, self.highlight):
             if not isinstance(nodes, Iterable | Steps):
                 raise ValueError(f"Network takes a collection of nodes, like [0] or [], not {nodes!r}.")
