@@ -4,12 +4,13 @@ In headless Chromium, with stills, each demo's first slider is moved by keyboard
 bottom and back. The clock runs in the page, from the key press until the changed picture has been laid out;
 the wait for the screen's next refresh is left out. Each demo gets the median of its moves, and the row gives
 the median and the slowest of the demos. Without a kernel the demos are exported files; with one they run in
-JupyterLab on loopback.
+JupyterLab on loopback, in a notebook for each chapter.
 """
 
 import sys
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import groupby
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -28,6 +29,8 @@ _STOPWATCH = """(root) => {
   }).observe(root.querySelector(".coevo-pictures"), { subtree: true, attributes: true, childList: true });
 }"""
 
+_KERNEL_IS_IDLE = "window.jupyterapp?.shell.currentWidget.sessionContext.session.kernel.status !== 'busy'"
+
 
 def _sweep(root: Any, handle: Any, size: int) -> list[float]:
     root.evaluate(_STOPWATCH)
@@ -35,6 +38,7 @@ def _sweep(root: Any, handle: Any, size: int) -> list[float]:
     for key in ["Home", *["ArrowRight"] * steps, *["ArrowLeft"] * steps]:
         handle.press(key)
         root.page.wait_for_timeout(300)
+        root.page.wait_for_function(_KERNEL_IS_IDLE)
     return root.evaluate("(root) => root.laps")
 
 
@@ -70,10 +74,13 @@ def rows() -> Iterator[tuple[str, str, str, bool | None]]:
             times[demos[key].name] = median(_sweep(root, root.get_by_role("slider").first, sizes[key][0]))
         yield _row("Control to picture, no kernel", 16, times)
         with jupyterlab(Path(scratch)) as lab:
-            lab.run(page, [f"from coevo_lib.demos import {key.split('.')[0]}\n{key}()" for key in keys])
-            for i, key in enumerate(keys):
-                root = page.locator(".coevo-live").nth(i)
-                if demos[key]._setup:
-                    root.get_by_role("button", name="I have guessed").click()
-                times[demos[key].name] = median(_sweep(root, root.get_by_role("slider").first, sizes[key][0]))
+            for module, group in groupby(keys, lambda key: key.split(".")[0]):
+                chapter = list(group)
+                lab.run(page, [f"from coevo_lib.demos import {module}\n{key}()" for key in chapter])
+                for i, key in enumerate(chapter):
+                    root = page.locator(".coevo-live").nth(i)
+                    if demos[key]._setup:
+                        root.get_by_role("button", name="I have guessed").click()
+                    handle = root.locator(".widget-slider [role=slider]").first
+                    times[demos[key].name] = median(_sweep(root, handle, sizes[key][0]))
         yield _row("Control to picture, live kernel", 50, times)
