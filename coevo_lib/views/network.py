@@ -6,20 +6,35 @@ from typing import Any
 
 import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial.distance import pdist
 
 from .._checks import Node, listing
 from . import marks
 from .marks import WIDTH, Mark, each, every
 from .panels import Network
-from .placement import layout, ties
+from .placement import layout, spread, ties
 
 LARGE = 640  # the width of a wide network of many people
+MOST_BOXES = 60  # With a box for each of more people than this, a picture is taller than a screen.
 MOST_PULSES = 20_000  # With more ties than this, a change is not shown running along them.
+
+
+def _named(panel: Network) -> bool:
+    return len(panel.graph.nodes) <= 20 if panel.names is None else panel.names
+
+
+def _crowded(panel: Network) -> bool:
+    """Whether we place the people, and two would be closer than a face or a name is wide."""
+    nodes = panel.graph.nodes
+    if panel.positions is not None or not _named(panel) or not 1 < len(nodes) <= MOST_BOXES:
+        return False
+    points, _ = _fit(np.array([*layout(panel.graph).values()]), (45, 45), 0, WIDTH)
+    return pdist(points).min() < max(32, *(marks.text_width(str(node), 14) for node in nodes))
 
 
 def width(panel: Network) -> int:
     """The width of a network's picture."""
-    return LARGE if panel.wide and len(panel.graph.nodes) > 20 else WIDTH
+    return LARGE if panel.wide and (len(panel.graph.nodes) > 20 or _crowded(panel)) else WIDTH
 
 
 def _fit(points: Any, margin: tuple[float, float], top: float, across: float) -> tuple[Any, float]:
@@ -54,7 +69,8 @@ def _free_directions(points: Any, linked: Any) -> Any:
     return options[(np.maximum(crowding, 0) + 0.15 * abs(options[:, 0])).round(6).argmin(axis=1)]
 
 
-def _edges(points: Any, A: Any, W: Any, r: float) -> list[Mark]:
+def _edges(points: Any, A: Any, W: Any, r: float, below: float) -> list[Mark]:
+    """The ties. An arrow that comes up to someone stops short of a name that hangs this far ``below``."""
     linked = (A + W > 0) & ~np.eye(len(A), dtype=bool)
     i, j = np.nonzero(np.triu(linked | linked.T))
     if not len(i):
@@ -72,7 +88,8 @@ def _edges(points: Any, A: Any, W: Any, r: float) -> list[Mark]:
         drawn.append(marks.path(segments[grade == k], "edge", style[0], opacity=style[1]))
     i, j = np.nonzero(linked & ~linked.T)
     along = (points[j] - points[i]) / (np.linalg.norm(points[j] - points[i], axis=1)[:, None] + 1e-9)
-    tip, side = points[j] - along * r * 1.8, along[:, ::-1] * [0.36, -0.36] * r
+    short = r * 1.8 + below * (along[:, 1:] < -0.6)
+    tip, side = points[j] - along * short, along[:, ::-1] * [0.36, -0.36] * r
     tail = tip - along * r * 0.85
     return [*drawn, marks.path(np.hstack([tip, tail + side, tail - side]), fill="muted")]
 
@@ -116,7 +133,7 @@ def network(panel: Network) -> tuple[list[Mark], float]:
     positions = layout(panel.graph) if panel.positions is None else panel.positions
     if missing := [node for node in nodes if node not in positions]:
         raise ValueError(f"positions has no point for node {listing(missing)}. Give one for every node.")
-    named = n <= 20 if panel.names is None else panel.names
+    named, crowded = _named(panel), _crowded(panel)
 
     def find(node: Node) -> int:
         if node not in index:
@@ -143,19 +160,25 @@ def network(panel: Network) -> tuple[list[Mark], float]:
         return [": ".join(filter(None, pair)) for pair in parts]
 
     wide = width(panel)
-    r = float(np.clip(58 * np.sqrt(wide / WIDTH / n), 2, 13.5))
-    size = 14 if n <= 20 else 10
-    longest = max(marks.text_width(c, size) for notes in every(panel.notes) for c in captions(notes))
-    margin = 2 * r + 3
+    r = float(np.clip(58 * np.sqrt(wide / WIDTH / n), 2, 11 if crowded else 13.5))
+    size = 10 if n > 20 else 12 if crowded else 14
+    widths = np.max([[marks.text_width(c, size) for c in captions(notes)] for notes in every(panel.notes)], 0)
+    longest, margin = widths.max(), 2 * r + 3
     drawn, top = marks.heading(panel.title, wide)
-    room = (margin + min(0.6 * longest + 8, 60), margin + size + 2) if longest else (margin, margin)
-    points, bottom = _fit(np.array([positions[node] for node in nodes], dtype=float), room, top, wide)
+    points = np.array([positions[node] for node in nodes], dtype=float)
+    if crowded:
+        boxes = np.column_stack([np.maximum(widths + 12, 5 * r), np.full(n, 4.4 * r + size + 4)])
+        points, height = spread(points * [1, -1], boxes, wide)
+        points, bottom = points + [0, top - size / 2], top + height + 4
+    else:
+        room = (margin + min(0.6 * longest + 8, 60), margin + size + 2) if longest else (margin, margin)
+        points, bottom = _fit(points, room, top, wide)
     if 1 < n <= 500:
         gaps = np.linalg.norm(points[:, None] - points, axis=2) + 1e9 * np.eye(n)
         r = max(min(r, gaps.min() / 3.1), 0.6 * r)
 
     bands = each(lambda groups: _outlines(points, [[*map(find, group)] for group in groups], r), panel.groups)
-    drawn += [*(bands if isinstance(bands, list) else [bands]), *_edges(points, A, W, r)]
+    drawn += [*(bands if isinstance(bands, list) else [bands]), *_edges(points, A, W, r, 18 * crowded)]
     listening = np.argwhere((A + W > 0) & ~np.eye(n, dtype=bool))
     x, y = panel.rounds or (-1 if panel.x is None else panel.x, panel.y)
     drawn.append(
@@ -173,7 +196,7 @@ def network(panel: Network) -> tuple[list[Mark], float]:
         )
     )
     if longest:
-        away = _free_directions(points, (A + W + A.T + W.T) > 0)
+        away = np.array([0, 1]) if crowded else _free_directions(points, (A + W + A.T + W.T) > 0)
 
         def write(notes: Mapping[Any, str] | None) -> Mark:
             strings = captions(notes)

@@ -77,7 +77,7 @@ class Network(_Picture):
     actions, opinions, highlight
         The nodes whose action is held, whose opinion is held, and that glow; or ``Steps``.
     positions
-        A point for each node, with y upwards; ``layout(graph)`` by default.
+        A point for each node, with y upwards; by default ``layout(graph)``, spread out if names need room.
     names
         Whether to print node labels; by default, up to 20 nodes.
     notes, edge_notes
@@ -95,7 +95,7 @@ class Network(_Picture):
         Collections of nodes, each of which is outlined; or ``Steps``.
     alt, wide
         As in every picture: the text alternative, and whether it takes a row of its own. A wide network of
-        over 20 people is also drawn larger.
+        over 20 people, or one that is spread out, is also drawn larger.
     """
 
     graph: nx.Graph | Model

@@ -58,3 +58,31 @@ def _arrange(n: int, bits: bytes) -> Any:
                 axis=1
             ) / 4
     return points
+
+
+def spread(points: Any, sizes: Any, across: float) -> tuple[Any, float]:
+    """Stretch a layout over a frame, and move boxes of these sizes apart. Also returns the frame's height."""
+    return _spread(points.tobytes(), np.minimum(sizes, across / 2).tobytes(), across)
+
+
+@lru_cache(maxsize=32)  # Every frame of a demo asks again.
+def _spread(layout: bytes, boxes: bytes, across: float) -> tuple[Any, float]:
+    start, sizes = (np.frombuffer(values).reshape(-1, 2) for values in (layout, boxes))
+    n = len(start)
+    # Half of the way to equal steps in each direction, which opens up the clumps and keeps the order.
+    start = (start - start.min(axis=0)) / (np.ptp(start, axis=0) + 1e-9) + start.argsort(0).argsort(0) / n
+    needed = (sizes[:, None] + sizes) / 2 * (1 - np.eye(n))[..., None]
+    height = max(2 * sizes.prod(axis=1).sum() / across, 0.4 * across)
+    while True:
+        frame = np.array([across, height])
+        points = sizes / 2 + start / start.max(axis=0) * (frame - sizes)
+        for _ in range(200):
+            apart = points[:, None] - points
+            overlap = np.maximum(needed - abs(apart), 0)
+            if overlap.min(axis=2).max() < 1:
+                return points, height
+            easier = overlap * (overlap == overlap.min(axis=2, keepdims=True))
+            points = np.clip(
+                points + 0.6 * (easier * np.sign(apart)).sum(axis=1), sizes / 2, frame - sizes / 2
+            )
+        height *= 1.1

@@ -79,6 +79,7 @@ class Sandbox:
         self._network = _stored.write(graph, opinion_graph, lam, beta, actions, opinions, positions)
         self._network["title"] = str(title)
         self._given = {"watches": graph.copy(), "talks": (opinion_graph or graph).copy()}
+        self._placed = positions is not None
         self._live: Any = None
 
     @property
@@ -178,6 +179,7 @@ class Sandbox:
         x, y = ([1 if how & bit else -1 for how in network["held"]] for bit in (1, 2))
         ties = graph.edges(data="weight")
         weighted = len(ties) <= 30 and any(weight != 1 for u, v, weight in ties if u != v)
+        places = {node: (network["x"][i], -network["y"][i]) for i, node in enumerate(graph)}
         picture = Network(
             "",
             graph if network["talks"] is None else self.model,
@@ -185,7 +187,7 @@ class Sandbox:
             y,
             actions=self.actions,
             opinions=self.opinions,
-            positions={node: (network["x"][i], -network["y"][i]) for i, node in enumerate(graph)},
+            positions=places if self._placed or self._live else None,  # Ours leave room for long names.
             edge_notes={(u, v): f"{weight:.3g}" for u, v, weight in ties if weighted and u != v},
             wide=True,
             alt=f"A map of {len(graph)} people and {len(ties)} ties.",

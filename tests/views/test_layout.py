@@ -4,6 +4,7 @@ import pytest
 
 import coevo_lib as cl
 from coevo_lib.views import Bars, Clock, Guide, Heatmap, Lines, Network, Series, Steps, layout
+from coevo_lib.views.marks import text_width
 from coevo_lib.views.picture import paint
 from coevo_lib.views.scene import scene, still
 
@@ -39,6 +40,23 @@ def test_any_network_fits_its_picture_without_overlap(graph):
     gaps = np.linalg.norm(points[:, None] - points, axis=2) + 1e9 * np.eye(len(points))
     assert gaps.min() > 2 * nodes["r"]
     assert list(layout(graph)) == list(graph)
+
+
+@pytest.mark.parametrize("wide", [False, True])
+@pytest.mark.parametrize(
+    "shape", [nx.path_graph(6), nx.barbell_graph(5, 8), nx.complete_graph(12), nx.gnm_random_graph(30, 45, 1)]
+)
+def test_a_class_with_full_names_is_legible(shape, wide):
+    graph = nx.relabel_nodes(shape, lambda k: f"{['Al Li', 'Katherine Okafor-Jones'][k % 2]} {k}")
+    picture = still(scene(Network("", graph, names=True, wide=wide)))["pictures"][0]
+    (people,) = (mark for mark in picture["marks"] if "names" in mark)
+    (names,) = (mark for mark in picture["marks"] if mark.get("text") == list(graph))
+    centres = np.column_stack([people["x"] + names["x"], people["y"] + names["y"]])
+    faces = [(1.3 * people["r"],) * 2] * len(graph)
+    halves = np.array(faces + [(text_width(name, names["size"]) / 2, names["size"] / 2) for name in graph])
+    touching = (abs(centres[:, None] - centres) < halves[:, None] + halves).all(axis=2)
+    assert touching.sum() == len(centres)  # each box only itself
+    assert (centres >= halves).all() and (centres + halves <= [picture["width"], picture["height"]]).all()
 
 
 def test_bar_lengths_are_proportional_to_values():
