@@ -18,6 +18,11 @@ _NOTICE = (
     "Jupyter. If you just have, run <code>%pip install --upgrade anywidget ipywidgets</code> (on Colab, "
     "only <code>anywidget</code>), restart the kernel and reload the page.</p>"
 )
+# JupyterLab's export can turn styles and images into text. It then also drops `hidden`, and this shows.
+_SANITISED = (
+    "<div hidden><b>This picture was spoilt by the export. "
+    "Export the notebook again, and untick “Sanitize HTML output”.</b></div>"
+)
 
 
 def marker(widget: Any) -> str:
@@ -65,7 +70,7 @@ def show_either(widget: Any, working: str, bundle: dict[str, Any], metadata: dic
         f" .jp-OutputArea-child:has(+ .jp-OutputArea-child > * > .{mine})) {{ display: none !important }}"
     )
     html = (
-        f'<div class="coevo-still {mine} mathjax_ignore tex2jax_ignore"><style>{style}</style>'
+        f'<div class="coevo-still {mine} mathjax_ignore tex2jax_ignore">{_SANITISED}<style>{style}</style>'
         f"{bundle['text/html']}</div>"
     )
     display(reference(widget) | {"text/plain": ""}, raw=True, metadata=_for_the_host(widget))

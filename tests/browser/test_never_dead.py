@@ -90,6 +90,12 @@ def test_an_export_shows_stills_offline(page, tmp_path):
     assert "widget-state+json" in notebook.with_suffix(".html").read_text(encoding="utf-8")
     page.goto(notebook.with_suffix(".html").as_uri())
     assert_stills(page)
+    advice = page.get_by_text("untick “Sanitize HTML output”").locator("visible=true")
+    expect(advice).to_have_count(0)
+
+    subprocess.run([*export, "--sanitize-html"], check=True, capture_output=True)
+    page.reload()
+    expect(advice).to_have_count(3)
     page.problems.clear()  # nbconvert's own page asks the web for its scripts, and is refused
 
 
