@@ -156,6 +156,8 @@ def test_a_bad_file_is_named_and_the_work_is_kept(board, tmp_path):
         (b"a;b;1,500", "Line 1 has the weight “1,500”"),
         (b'a,b\n"c,d', "Line 2 has a quotation mark"),
         (b"0,1,0,1\n1,0,1,0", "4 columns and no header"),
+        (b'Time,Name,Friends,Remarks\n9:00,Ana,"Ben\nCai",', "4 columns and no header"),
+        (b'Your name,Whom do you trust?\nAna,"Ben, Cai"', "looks like a survey"),
         (b"Zo\xeb,Ana", "not Unicode"),
         (b"PK\x03\x04", "not an edge list"),
         (b'<?xml version="1.0"?><graphml>', "not an edge list"),

@@ -21,25 +21,25 @@ function cellsOf(line, separator) {
 
 // Returns the network, without positions, and how it was read. `directed` applies unless the list says.
 function readEdgeList(text, directed) {
-  const elsewhere = "Give one tie a line, like Ana,Ben or Ana,Ben,2. Python's read_network reads other forms.";
+  const elsewhere = "Give one tie a line, like Ana,Ben or Ana,Ben,2. For a survey or any other form, see the chapter Your own network.";
   demand(!/[\0-\x08]|^\s*(<[?!a-z]|[[{*]|%%Matrix|graph\s*\[|Creator ")/i.test(text), `That is not an edge list. ${elsewhere}`);
   const lines = text.split(/\r\n?|\n/).map((line, k) => ({ line, number: k + 1 }))
     .filter(({ line }) => !/^[\s,;]*$|^\s*(#|%|\/\/)(\s|$)/.test(line));
   demand(lines.length, `There are no ties in it. ${elsewhere}`);
   const separator = ["\t", ";", ","].find((mark) => lines[0].line.replace(/"[^"]*"/g, "").includes(mark));
-  const rows = lines.map(({ line, number }) => {
+  const split = ({ line, number }) => {
     const cells = cellsOf(separator ? line : line.trim(), separator);
-    demand(cells, `Line ${number} has a quotation mark that is not closed. Close it or remove it.`);
+    demand(cells, `Line ${number} has a quotation mark that is not closed on that line. ${elsewhere}`);
     return { cells, number };
-  });
-  const first = rows[0].cells;
+  };
+  const first = split(lines[0]).cells;
   let column = Object.fromEntries(Object.entries(COLUMNS).map(([key, name]) => [key, first.findIndex((cell) => name.test(cell))]));
   const headed = column.source >= 0 && column.target >= 0;
-  if (headed) rows.shift();
-  else {
-    demand([2, 3].includes(first.length), `Line ${rows[0].number} has ${plural(first.length, "column")} and no header of Source and Target. ${elsewhere}`);
-    column = { source: 0, target: 1, weight: rows.some(({ cells }) => cells[2]) ? 2 : -1, talks: -1, type: -1 };
-  }
+  demand(headed || [2, 3].includes(first.length), `Line ${lines[0].number} has ${plural(first.length, "column")} and no header of Source and Target. ${elsewhere}`);
+  // Without this, a survey's questions and lists of names would become people.
+  demand(headed || !first.some((cell) => /^timestamp$|\s.*\s.*\?/i.test(cell)), `That looks like a survey. ${elsewhere}`);
+  const rows = lines.slice(headed ? 1 : 0).map(split);
+  if (!headed) column = { source: 0, target: 1, weight: rows.some(({ cells }) => cells[2]) ? 2 : -1, talks: -1, type: -1 };
   demand(rows.length, `There are no ties in it. ${elsewhere}`);
   const typeOf = ({ cells }) => cells[column.type]?.toLowerCase();
   const typed = rows.every((row) => ["directed", "undirected"].includes(typeOf(row)));
