@@ -6,13 +6,17 @@ const PATIENCE = 5000; // milliseconds of silence before the reader is told that
 function render({ model, el }) {
   el.classList.add("coevo-upload");
   el.innerHTML = `<button class="jupyter-button" style="width: 16em">Upload a network</button>
+    <button class="jupyter-button" style="width: 16em">Go back to the example</button>
     <input type="file" hidden>
     <div role="status"><pre style="white-space: pre-wrap; line-height: 1.4; margin: 0.5em 0"></pre><b></b></div>`;
-  const [button, input, report, advice] = el.querySelectorAll("button, input, pre, b");
+  const [button, forget, input, report, advice] = el.querySelectorAll("button, input, pre, b");
   let file, upload, timer;
 
   const show = (above, below) => ([report.textContent, advice.textContent] = [above, below]);
-  const settle = () => show(model.get("report"), model.get("advice"));
+  function settle() {
+    show(model.get("report"), model.get("advice"));
+    forget.style.display = model.get("holding") ? "" : "none";
+  }
   const stalled = () =>
     show(
       `Python has not answered about ${file.name}, so the cells below do not use it yet.`,
@@ -33,6 +37,10 @@ function render({ model, el }) {
   }
 
   button.onclick = () => input.click();
+  forget.onclick = () => {
+    show("", "Python has not answered. If the kernel was restarted, run the cells down to this one.");
+    model.send({ forget: true });
+  };
   input.onchange = () => {
     if (!input.files.length) return;
     clearTimeout(timer);
@@ -46,8 +54,7 @@ function render({ model, el }) {
     if (reply.next === null) settle();
     else send(reply.next);
   });
-  model.on("change:report", settle);
-  model.on("change:advice", settle);
+  for (const name of ["report", "advice", "holding"]) model.on(`change:${name}`, settle);
   settle();
   return () => clearTimeout(timer);
 }

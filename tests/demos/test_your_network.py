@@ -39,12 +39,14 @@ def test_the_upload_button_appears_only_with_a_kernel(monkeypatch, tmp_path, sta
     shown = []
     monkeypatch.setenv("COEVO_STATIC", static)
     monkeypatch.setattr(_upload, "display", shown.append)
+    monkeypatch.setattr(_upload._cell, "show_either", lambda widget, *_: shown.append(widget))
     lab.Upload(tmp_path)._ipython_display_()
     assert isinstance(shown[0], ipywidgets.Widget) == (static == "0")
 
 
 def test_an_upload_that_is_too_large_or_abandoned_leaves_the_button_working(monkeypatch, tmp_path):
     monkeypatch.setattr(_upload.content, "LIMIT", 100)
+    monkeypatch.setattr(lab.Upload, "_last", None)
     upload, button, replies = lab.Upload(tmp_path), _upload._Button(), []
     monkeypatch.setattr(button, "send", replies.append)
 
@@ -57,6 +59,12 @@ def test_an_upload_that_is_too_large_or_abandoned_leaves_the_button_working(monk
     assert send("abandoned.csv", 50, 0, b"x,y\n") == 4 and upload.is_example
     assert (send("small.csv", 7, 0, b"a,b\n"), send("small.csv", 7, 4, b"b,c")) == (4, None)
     assert upload.file == {"name": "small.csv", "content": b"a,b\nb,c"} and "3 nodes" in button.report
+    assert lab.Upload(tmp_path).file == upload.file  # as when every cell is run again
+
+    send("slides.pdf", 9, 0, b"%PDF-1.4\0")
+    assert "choose another" in button.advice
+    upload._receive(button, {"forget": True}, [])
+    assert upload.is_example and lab.Upload(tmp_path).is_example and not button.holding
 
 
 def test_the_members_table_gives_parameters_and_costs():
