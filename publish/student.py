@@ -56,8 +56,6 @@ def without_solutions(notebook: NotebookNode) -> NotebookNode:
 def _for_the_pack(path: Path, wheel_name: str) -> bytes:
     """Return a student's copy of a notebook, which begins by saying what to do if it cannot run."""
     notebook = without_solutions(nbformat.read(path, as_version=4))
-    for cell in notebook.cells:
-        cell.source = cell.source.replace("python tasks.py lab", "python start.py")
     guard = v4.new_code_cell(_GUARD.format(wheel=wheel_name), id="library-installed")
     guard.metadata.jupyter = {"source_hidden": True}
     first = next((i for i, cell in enumerate(notebook.cells) if cell.cell_type == "code"), None)

@@ -117,6 +117,7 @@ def follow(slip, advice, folder):
     with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings():
         warnings.simplefilter("error", RuntimeWarning)
         patch.chdir(folder)
+        patch.setattr(Upload, "_last", None)
         space = names(patch)
         message = refusal(slip, space)
         words, code = advice.split(" => ")

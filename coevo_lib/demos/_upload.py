@@ -49,8 +49,8 @@ class Upload:
             button.holding, button.advice = True, f"The cells below use your {Upload._last['name']}."
         button.on_msg(self._receive)
         button.add_class(_cell.marker(button))
-        notice = {"text/html": f"<p><b>{_ABSENT}</b></p>", "text/plain": _ABSENT}
-        return _cell.show_either(button, f".{_cell.marker(button)} input", notice, {})
+        instead = {"text/html": f"<p><b>{_ABSENT}</b></p>", "text/plain": _ABSENT}
+        _cell.show_either(button, f".{_cell.marker(button)} input", instead, {})
 
     def _receive(self, button: _Button, piece: dict[str, Any], buffers: list[memoryview]) -> None:
         """Take one piece, and ask for the next. A new file starts afresh, whatever became of the last."""
@@ -71,11 +71,9 @@ class Upload:
     def _accept(self, name: str, size: int) -> tuple[str, str]:
         """Keep the file even if it cannot be read yet, since an argument may settle that."""
         if size != len(self._pieces):
-            cause = (
-                f"is over the limit of {content.LIMIT / 1e6:g} MB"
-                if size > content.LIMIT
-                else "was cut short"
-            )
+            cause = "was cut short. Upload it again"
+            if size > content.LIMIT:
+                cause = f"is over the limit of {content.LIMIT / 1e6:g} MB. Keep only the rows that you need"
             still = "the example" if self.is_example else "the file from before"
             return f"{name} {cause}.", f"It was not taken, and the cells below still use {still}."
         self.file = Upload._last = {"name": name, "content": bytes(self._pieces)}

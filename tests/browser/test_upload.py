@@ -9,12 +9,9 @@ CHAPTER = Path(__file__).parents[2] / "book" / "11-your-network.ipynb"
 STAR = "Who asks whom\r\nFrom;To;Weight\r\n007;Zoë;1,5\r\n007;<b>Bo</b>;2\r\n007;$x$;1\r\n"
 STATUS = ".coevo-upload [role=status]"
 
-RUN_FROM_THE_READING = """async () => {
+RUN_EVERY_CELL = """async () => {
   const notebook = jupyterapp.shell.currentWidget.content;
-  const reads = (cell) => cell.model.sharedModel.source.includes("read_network(upload.file");
-  notebook.deselectAll();
-  notebook.activeCellIndex = notebook.widgets.findIndex(reads);
-  await jupyterapp.commands.execute("notebook:run-all-below");
+  await jupyterapp.commands.execute("notebook:run-all-cells");
   const outputs = notebook.model.toJSON().cells.flatMap((cell) => cell.outputs ?? []);
   return outputs.filter((output) => output.output_type === "error");
 }"""
@@ -43,13 +40,17 @@ def test_an_uploaded_file_is_reported_solved_drawn_and_saved(lab, page):
     expect(status).to_contain_text("Read star.csv: 4 nodes and 3 edges")
     expect(status).to_contain_text("'<b>Bo</b>', '$x$'")
 
-    assert page.evaluate(RUN_FROM_THE_READING) == []
+    assert page.evaluate(RUN_EVERY_CELL) == []
+    expect(status).to_contain_text("The cells below use your star.csv")
     expect(page.locator(".jp-OutputArea", has_text="Searching")).to_contain_text("best 1, lower bound 1")
     picture = page.locator(".coevo-sandbox", has_text="Your network")
     picture.scroll_into_view_if_needed()
     expect(picture.locator("svg text", has_text="<b>Bo</b>").first).to_be_visible()
     with open(lab.folder / "control-set.csv", encoding="utf-8-sig", newline="") as file:
         assert list(csv.reader(file)) == [["node", "action", "opinion"], ["'007", "yes", "yes"]]
+
+    page.get_by_role("button", name="Go back to the example").click()
+    expect(status).to_contain_text("they use the example")
 
 
 def test_after_a_restart_the_button_says_that_the_file_was_not_taken(lab, page):
