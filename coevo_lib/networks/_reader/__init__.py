@@ -33,23 +33,28 @@ def collect(file: Any, nodes: Any, tally: Tally) -> str:
     """Put a file's edges and people into the tally, and return the file's name."""
     options, report = tally.options, tally.report
     name, data = content.load(file, report)
-    part: bytes | Table = data
-    roll: bytes | Table | None = None
-    inner = name
     if archive.is_zip(data):
-        inner, part, roll = archive.unpack(data, nodes, options, report)
+        (inner, part), roll = archive.unpack(data, nodes, options, report)
     else:
+        inner, part, roll = name, data, None
         _note_unused(tally, "sheet")
-    if isinstance(part, Table):
-        _note_unused(tally, "delimiter", "encoding")
-        _read_table(part, tally)
-    else:
+    if isinstance(part, bytes):
         _read_text(inner, content.to_utf8(part, options.encoding, report), tally)
+    else:
+        _note_unused(tally, "delimiter", "encoding")
+        _read_table(workbook.table(part, options.skip_lines), tally)
     tally.check_rows()
     if roll is None and nodes is not None and nodes is not False:
-        roll = content.load(nodes, Report())[1]
+        roll = "nodes=", content.load(nodes, Report())[1]
     if roll is not None:
-        people.read(_people_table(roll, options), tally)
+        try:
+            people.read(_people_table(roll[1], options), tally)
+        except ValueError as error:
+            if nodes is not None:
+                raise
+            report.say(
+                "Note", f"{roll[0]!r} is not used as a table of people.\n{error}"
+            )  # Nobody asked for it.
     return name
 
 
@@ -77,7 +82,7 @@ def _read_table(table: Table, tally: Tally) -> None:
     if konect.declared(table, options):
         konect.read(table, tally)
     elif snap.declared(table, options):
-        snap.read(table, tally)
+        edge_list.read(table, tally, declared=True)
     elif adjacency.declared(table, options):
         adjacency.read(table, tally)
     elif options.form is None and header.commented(table, options):
@@ -90,15 +95,16 @@ def _read_table(table: Table, tally: Tally) -> None:
         adjacency.read(table, tally)
     else:
         edge_list.read(table, tally)
+    snap.compare(table, tally)
     if table.comments:
         lines = listing(line for line, _ in table.comments)
         report.say("Skipped", f"{count(len(table.comments), 'comment')} (line {lines})")
 
 
-def _people_table(roll: bytes | Table, options: Options) -> Table:
+def _people_table(roll: bytes | workbook.Sheet, options: Options) -> Table:
     """Of the arguments, only those about the computer that saved the files apply to this one too."""
-    if isinstance(roll, Table):
-        return roll
+    if not isinstance(roll, bytes):
+        return workbook.table(roll, 0)
     if archive.is_zip(roll):
         sheets = workbook.sheets(roll) if archive.is_workbook(roll) else {}
         if not sheets:

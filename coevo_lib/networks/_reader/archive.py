@@ -3,11 +3,12 @@
 import io
 import re
 import zipfile
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import content, people, workbook
 from .options import Options, Report, count, either
-from .table import Table
+
+Part: TypeAlias = tuple[str, bytes | workbook.Sheet]  # a name, and the content
 
 # What archives pack beside the data: folders, a Mac's hidden files, descriptions, Netzschleuder's properties.
 _PAPERS = re.compile(r"/$|(^|/)(\.|__MACOSX|readme|licen[cs]e|gprops|meta\.)|\.(html?|md|pdf|png|bib)$", re.I)
@@ -32,10 +33,8 @@ def _open(data: bytes) -> zipfile.ZipFile:
     return archive
 
 
-def unpack(
-    data: bytes, nodes: Any, options: Options, report: Report
-) -> tuple[str, bytes | Table, bytes | Table | None]:
-    """The name and content of the part with the ties, and the part with the people if there is one."""
+def unpack(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[Part, Part | None]:
+    """The part with the ties, and the part with the people if there is one."""
     if is_workbook(data):
         return _from_workbook(data, nodes, options, report)
     archive = _open(data)
@@ -50,19 +49,19 @@ def unpack(
     others = [name for name in names if name != roll]
     chosen = _choose("zip file", "file", names, list(filter(_EDGES.search, others)) or others, options)
     _describe("zip", "file", names, chosen, roll, report)
-    return chosen, _member(archive, chosen), None if roll is None else _member(archive, roll)
+    return (chosen, _member(archive, chosen)), None if roll is None else (roll, _member(archive, roll))
 
 
-def _from_workbook(
-    data: bytes, nodes: Any, options: Options, report: Report
-) -> tuple[str, Table, Table | None]:
+def _from_workbook(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[Part, Part | None]:
     sheets = workbook.sheets(data)
     roll = _people(list(sheets), nodes, options)
-    likely = workbook.likeliest({name: sheet for name, sheet in sheets.items() if name != roll})
+    likely = workbook.likeliest(sheets)
+    if likely == [roll] and nodes is None and options.sheet is None:
+        roll = None  # It holds the ties, whatever it is called.
+    likely = [name for name in likely if name != roll] or [name for name in sheets if name != roll]
     chosen = _choose("workbook", "sheet", list(sheets), likely, options)
     _describe("xlsx", "sheet", list(sheets), chosen, roll, report)
-    table = workbook.table(sheets[chosen], options.skip_lines)
-    return chosen, table, None if roll is None else workbook.table(sheets[roll], 0)
+    return (chosen, sheets[chosen]), None if roll is None else (roll, sheets[roll])
 
 
 def _called(names: list[str], wanted: Any) -> list[str]:

@@ -276,6 +276,21 @@ class Columns:
         rates = values.numeric and not values.counter and not headings.familiar(self.names[k])
         return headings.is_tie(self.names[k]) and (values.truth or rates)
 
+    def may_deny(self, k: int) -> bool:
+        """Whether a column has a no in it, under a heading that leaves open what the question was."""
+        values = self.values[k]
+        denies = values.truth and ("" in values.cells or not all(map(answers.sign, values.distinct)))
+        return denies and not headings.is_aside(self.names[k])
+
+    def _records_ties(self, k: int, i: int, j: int) -> bool:
+        """Whether the rows have more to tell than column k, and do not just pair each source with everybody."""
+        others = [self.values[c] for c in self.present if c not in (i, j, k)]
+        told = any(values.dates or values.stamps or not self.named for values in others)
+        sources, targets = self.values[i], self.values[j]
+        pairs = {frozenset(pair) for pair in zip(sources.cells, targets.cells, strict=True)}
+        everybody = sources.distinct | targets.distinct
+        return told and any({u, v} not in pairs for u in sources.distinct for v in everybody - {u})
+
     def _unexplained(self, rest: list[int], i: int, j: int) -> list[int]:
         """The columns with no known name that may be weights. In a log, only those that may deny a tie."""
         found = []
@@ -284,8 +299,7 @@ class Columns:
             if self.meaning[k] not in (None, "amount") or k < min(i, j) or answers.is_hostile(name):
                 continue
             if values.truth and (not values.numeric or "time" in self.meaning):
-                denies = "" in values.cells or not all(map(answers.sign, values.distinct))
-                found += [k] * (denies and not headings.is_aside(name))
+                found += [k] * (self.may_deny(k) and not (self._records_ties(k, i, j) and not values.numeric))
             elif values.numeric and self._is_time(values, i, j) is not True:
                 found += [k] * (values.low <= 0 or not (self.named and "time" in self.meaning))
         return found

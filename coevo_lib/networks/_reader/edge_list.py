@@ -16,7 +16,7 @@ _WIDEST = 1000  # columns: a wider table is a matrix gone wrong, and judging its
 
 
 def read(table: Table, tally: Tally, declared: bool = False) -> None:
-    """``declared`` says that comments have announced a list of edges, so its first row needs no check."""
+    """``declared`` says that comments have announced a list of edges, so numbers on top are an edge."""
     options = tally.options
     rows = [cells for _, cells in table.head]
     if max(map(len, rows)) > _WIDEST:
@@ -28,7 +28,9 @@ def read(table: Table, tally: Tally, declared: bool = False) -> None:
     body = [cells for cells in rows[start:] if not has_header or cells != rows[top]] or rows[start:]
     if not body:
         raise ValueError("The file has a header but no edges. If that line is an edge, pass header=False.")
-    unsure = options.header is None and not (has_header or commented or declared)
+    unsure = options.header is None and not (
+        has_header or commented or (declared and is_number(rows[top][0]))
+    )
     if unsure and len(body) == 1:
         _check_lone_row(table.head[top])
     names = header.names(table, top, body) if has_header else commented or [""] * usual(map(len, body))
@@ -141,8 +143,12 @@ def _describe(
         say("Columns", "chosen by their contents (source= and target= change that)")
     say("Weights", "each row counts 1 (weight= names a column)" if k is None else f"column {columns.show(k)}")
     numeric = [c for c in spare if c > min(i, j) and columns.values[c].numeric and columns.meaning[c] is None]
-    if k is None and tally.options.weight == "auto" and numeric and columns.named:
-        say("Note", f"Column {columns.show(numeric[0])} holds numbers. If it is a weight, pass weight=.")
+    if tally.options.weight != "auto":
+        return
+    for c in map(columns.show, numeric[:1] if k is None and columns.named else []):
+        say("Note", f"Column {c} holds numbers. If it is a weight, pass weight={c}.")
+    for c in [columns.show(c) for c in spare if columns.may_deny(c) and not columns.values[c].numeric][:1]:
+        say("Note", f"Column {c} holds yes and no. If a no means no tie, pass weight={c}.")
 
 
 def _check_lone_row(row: Row) -> None:

@@ -40,9 +40,10 @@ _TIE = vocabulary(
 )
 _RELATION = vocabulary("relation relationship type kind interaction layer")
 _FILLER = vocabulary("is are has a of the do you they them exists present status")
-_ASIDE = vocabulary(
-    "same reciprocal reciprocated mutual directed male female gender sex"
-)  # true of some ties
+_ASIDE = vocabulary(  # true of some ties, and false of others
+    "same both reciprocal reciprocated mutual symmetric bidirectional directed male female gender sex indoor "
+    "indoors outdoor outdoors online remote physical phys mask masked weekend new verified confirmed"
+)
 _RESPONDENT = vocabulary(
     "name respondent student pupil participant ego person member employee child nominator"
 )

@@ -1,6 +1,7 @@
 """Read a table of people. It gives the nodes their names and attributes, and adds those who have no ties."""
 
 from collections import Counter
+from typing import Any
 
 from ..._checks import listing
 from . import answers, headings
@@ -45,6 +46,7 @@ def read(table: Table, tally: Tally) -> None:
     if twice := [label for label, n in Counter(map(spell, columns[own])).items() if n > 1 or not label]:
         fault = f"lists {listing(twice)} twice" if all(twice) else f"has a row with no {names[own]!r}"
         raise ValueError(f"The table of people {fault}. Give each person one row, with a label.")
+    attributes = [_attributes(cells, table, tally) for cells in columns]  # Any error comes before any change.
     ids = [tally.new_node(spell(cell)) if (i := node(cell)) is None else i for cell in columns[own]]
     unlisted = [tally.labels[i] for i in sorted(set(range(len(tally.labels))) - set(ids))]
     title = next((k for word in _LABELS for k, name in enumerate(names) if key(name) == word), own)
@@ -55,10 +57,8 @@ def read(table: Table, tally: Tally) -> None:
             tally.labels[i] = spell(label)
     kept = [k for k, name in enumerate(names) if name and k != title and any(columns[k])]
     for k in kept:
-        numbers = Weights(tally.options, columns[k], semicolons=table.delimiter == ";")
-        for i, cell in zip(ids, columns[k], strict=True):
-            if cell and key(cell) not in answers.MISSING:
-                tally.attributes.setdefault(i, {})[names[k]] = numbers.attribute(cell)
+        for row, entry in attributes[k].items():
+            tally.attributes.setdefault(ids[row], {})[names[k]] = entry
     say = tally.report.say
     say("People", f"{len(ids):,} listed, matched by {names[own]!r}, {len(ids) - found[own]:,} of them new")
     if title != own:
@@ -67,6 +67,11 @@ def read(table: Table, tally: Tally) -> None:
         say("People", f"attributes {listing((names[k] for k in kept), SHOWN)}")
     if unlisted:
         say("Note", f"Not in the table of people: {count(len(unlisted), 'node')} ({listing(unlisted)}).")
+
+
+def _attributes(cells: list[str], table: Table, tally: Tally) -> dict[int, Any]:
+    numbers = Weights(tally.options, cells, semicolons=table.delimiter == ";")
+    return {row: numbers.attribute(x) for row, x in enumerate(cells) if x and key(x) not in answers.MISSING}
 
 
 def _header(table: Table, rows: list[list[str]], known: list[bool]) -> tuple[list[str], list[list[str]]]:

@@ -210,18 +210,21 @@ def _is_declared(table: Table, survey: Survey) -> bool:
     names, rows = survey.names, [cells for _, cells in table.head[survey.start :]]
     if survey.tool or not survey.questions:
         return bool(survey.tool) and (bool(survey.questions) or not headings.ends(names))
+    if names[1:] == [row[0] for row in rows] and all(is_entry(x) for row in rows[:_SAMPLE] for x in row[1:]):
+        return False  # a matrix, whatever its corner says
     if survey.rated and _is_grid(survey, rows[:_SAMPLE]):
         return True
     me = names[survey.source[0]]
     columns = [k for question in survey.questions for k in question if k not in survey.rated]
     longest = max(map(len, survey.questions))
-    weighted = len(columns) == 1 and any(headings.meaning(name) == "weight" for name in names)
-    if not columns or (not survey.lists and (weighted or (headings.ends(names) and longest == 1))):
+    # A survey has a row for each person, and a few second thoughts.
+    repeated = 2 * len({survey.person(row) for row in rows}) <= len(rows)
+    if not columns or (longest == 1 and not survey.lists and (repeated or _is_pairs(survey, columns))):
         return False
     if headings.is_asked(me) or any(headings.is_asked(names[k]) for k in columns):
         return True
-    if 2 * len({survey.person(row) for row in rows}) <= len(rows):
-        return False  # A survey has a row for each person, and a few second thoughts.
+    if repeated:
+        return False
     cells = [row[k] if k < len(row) else "" for row in rows for k in columns]
     if survey.lists or len(columns) == 1:  # An edge has two ends, but a respondent may name nobody.
         return survey.lists or ("" in cells and headings.is_respondent(me) and bool(survey.matches))
@@ -230,7 +233,10 @@ def _is_declared(table: Table, survey: Survey) -> bool:
     if not survey.matches or headings.meaning(me) not in (None, "other"):
         return False
     if not any(headings.is_nomination(names[k]) for k in columns):
-        return survey.start > survey.top and longest > 2 and len(set(names)) == len(names)
+        numbered = any(
+            re.search(r"\d", names[k]) for k in columns
+        )  # 'Ami 1', but not a matrix's 'A', 'B', 'C'
+        return survey.start > survey.top and longest > 2 and len(set(names)) == len(names) and numbered
     if len(columns) > 2 or not all(map(is_number, cells)):
         return True
     if key(me) != "id" or survey.source[0] > columns[0]:
@@ -239,6 +245,17 @@ def _is_declared(table: Table, survey: Survey) -> bool:
         f"Column {me!r} may be a respondent who names the other two, or the number of a row that pairs them. "
         'Pass form="survey" or form="edges".'
     )
+
+
+def _is_pairs(survey: Survey, columns: list[int]) -> bool:
+    """Whether rows that name one person a question are edges: they have a weight, or nobody is answering."""
+    me, others = survey.names[survey.source[0]], [x for k, x in enumerate(survey.names) if k not in columns]
+    weighted = len(columns) == 1 and any(
+        headings.is_tie(x) or (headings.meaning(x) in ("weight", "amount") and not headings.is_asked(x))
+        for x in others
+    )
+    answered = survey.matches or (headings.is_respondent(me) and key(me) != "id") or len(columns) == 1
+    return weighted or not answered or bool(headings.ends(survey.names))
 
 
 def _is_grid(survey: Survey, rows: list[list[str]]) -> bool:

@@ -76,7 +76,8 @@ def read(table: Table, survey: Survey, tally: Tally) -> None:
 
 def _rating(survey: Survey, k: int, cells: list[str]) -> str:
     """A cell of a grid. A ticked box may repeat its own label, and Qualtrics writes -99 for a skipped one."""
-    if key(cells[k]) in answers.MISSING or cells[k] == "-99":
+    crossed_out = cells[k].lower() == "x" and key(survey.rated.get(k, "")) == key(survey.person(cells))
+    if key(cells[k]) in answers.MISSING or cells[k] == "-99" or crossed_out:  # One does not rate oneself.
         return ""
     return "yes" if cells[k] == survey.rated.get(k) and not is_number(cells[k]) else cells[k]
 

@@ -6,10 +6,12 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import headings
 from .table import TITLE_ROWS, Row, Table
+
+Sheet: TypeAlias = Any  # openpyxl's
 
 _MOST_CELLS = 50_000_000  # Empty cells take no space in the file, but time to pass over.
 _ROW_COST = 25  # cells: so counted, two million empty rows reach the limit, twice what Excel can hold
@@ -24,7 +26,7 @@ def _reading(what: str) -> Iterator[None]:
         raise ValueError(f"{what} is damaged ({error}). Save it again, or save it as CSV.") from None
 
 
-def sheets(data: bytes) -> dict[str, Any]:
+def sheets(data: bytes) -> dict[str, Sheet]:
     import openpyxl  # Slow to import, and most files do not need it.
 
     with _reading("The workbook"), warnings.catch_warnings(action="ignore"):  # They are about styles.
@@ -32,18 +34,18 @@ def sheets(data: bytes) -> dict[str, Any]:
     return {sheet.title: sheet for sheet in book.worksheets}
 
 
-def likeliest(sheets: dict[str, Any]) -> list[str]:
+def likeliest(sheets: dict[str, Sheet]) -> list[str]:
     """The sheets with source and target columns, or else all that hold a table."""
     tops = {name: [cells for _, cells in islice(_cells(sheets[name], 0), TITLE_ROWS)] for name in sheets}
     tables = [name for name, top in tops.items() if any(sum(map(bool, cells)) > 1 for cells in top)]
     return [name for name in tables if any(map(headings.ends, tops[name]))] or tables or list(sheets)[:1]
 
 
-def table(sheet: Any, skip: int) -> Table:
+def table(sheet: Sheet, skip: int) -> Table:
     return Table(_unmerged(sheet, skip), None, [])
 
 
-def _unmerged(sheet: Any, skip: int) -> Iterator[Row]:
+def _unmerged(sheet: Sheet, skip: int) -> Iterator[Row]:
     """Repeat a cell that is merged down its column, as pandas merges the first label of grouped rows."""
     from openpyxl.utils import column_index_from_string
 
@@ -66,7 +68,7 @@ def _unmerged(sheet: Any, skip: int) -> Iterator[Row]:
         )
 
 
-def _cells(sheet: Any, skip: int) -> Iterator[Row]:
+def _cells(sheet: Sheet, skip: int) -> Iterator[Row]:
     sheet.reset_dimensions()  # The size that a sheet declares is often wrong.
     room = _MOST_CELLS
     with _reading(f"The sheet {sheet.title!r}"):
