@@ -1,14 +1,16 @@
-"""Follow the advice of every error in coevo_lib.networks, and get the right network.
+"""Follow the advice of every error and report in coevo_lib.networks, and get the right network.
 
 A case gives a file, and for each piece of advice in its message what following it must lead to. Arguments
-are taken from the message itself. One that the case does not list fails, and so does a `raise` with no case.
+are taken from the message itself. The last tests fail for a `raise` or a remedy that no case follows.
 """
 
 import ast
+import bz2
 import gzip
 import hashlib
 import re
 import traceback
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -17,7 +19,7 @@ import pytest
 from network_files import FILES, brief, network, read, workbook, zipped
 
 import coevo_lib as cl
-from coevo_lib.networks import align_layers, datasets, save_control_set
+from coevo_lib.networks import add_self_loops, align_layers, datasets, drop_isolated, save_control_set
 from coevo_lib.networks._reader import content
 
 PACKAGE = Path(cl.networks.__file__).parent
@@ -28,11 +30,12 @@ AB, PATH = "from,to\na,b\nb,c", "a-b b-c"
 
 @dataclass
 class Then:
-    """What the user has after following advice in words: a file, arguments, and the network in them."""
+    """After following advice in words: a file, the network in it, the arguments, and a call on the graph."""
 
     file: object = AB
     gives: str = PATH
     options: dict = field(default_factory=dict)
+    call: Callable = lambda graph: graph
 
 
 def case(file, advice, **options):
@@ -46,7 +49,7 @@ def graphml(body, prologue=""):
 
 EDGES = '<edge source="a" target="b"/><edge source="b" target="c"/>'
 MARKET = "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1\n3 2 1"
-FETCHED = {"Correct it": Then(MARKET, "1-2 2-3")}
+FETCHED = dict.fromkeys(["Correct it", "fetch it again"], Then(MARKET, "1-2 2-3"))
 PAJEK, NUMBERED = "*Vertices 3\n*Edges\n1 2\n2 3", "1-2 2-3"
 BOOK = workbook(Data=[["a", "b"], ["b", "c"]])
 SURVEY = "Your name,Whom do you see?,Whom do you trust?\nMira,Tobin,Quill\nTobin,Quill,Mira\nQuill,Mira,Mira"
@@ -62,6 +65,9 @@ LATIN = {
     "Save the file as UTF-8": Then("a,Głąb", "a-Głąb"),
 }
 SKIPPED = "a,b\nb,c\nc,"
+ANONYMOUS = "Timestamp,Friend 1,Friend 2,Friend 3\n1/2/25,Tobin,Quill,Wren\n1/2/25,Mira,,"
+UNEVEN, BARS = "from,to\na,b,c\na,d,e", "1,5|2,5,0\n2,5,0|3,0\n3,0|4"
+CLASS = workbook(May=[["a", "b"]], Class=[["id", "age"], ["a", 9], ["c", 8]])
 
 CASES = {
     # Surveys and adjacency lists
@@ -69,7 +75,9 @@ CASES = {
         SURVEY,
         SEE | {"a list of questions merges": Then(SURVEY, "M>T,Q T>Q,M Q>M", {"target": ["see", "trust"]})},
     ),
-    "no such question": case(SURVEY, SEE, target="Whom"),
+    "no such question": case(
+        SURVEY, SEE | {"read in turn": Then(SURVEY, "M>Q T>M Q>M", {"target": "trust"})}, target="Whom"
+    ),
     "two questions, a column a name": case(
         "Name,Friend 1,Friend 2,Adviser 1,Adviser 2\nMira,Tobin,Quill,Quill,\n"
         "Tobin,Mira,,Mira,Quill\nQuill,Tobin,,,",
@@ -91,6 +99,15 @@ CASES = {
     "a respondent or a row's number": case(
         "ID,Friend 1,Friend 2\n1,2,3\n2,1,3\n3,2,4",
         {'form="survey"': "1>2,3 2>1,3 3>2,4", 'form="edges"': "2-3 1-3 2-4"},
+    ),
+    "nobody is answering": case(
+        ANONYMOUS,
+        {
+            "Add one with the heading 'Your name'": Then(
+                ANONYMOUS.replace("3\n", "3,Your name\n").replace("Wren", "Wren,Mira") + ",Tobin",
+                "M>T,Q,W T>M",
+            )
+        },
     ),
     "no such respondent": case(
         SURVEY,
@@ -180,7 +197,11 @@ CASES = {
         "from,to,likes,trusts\na,b,1,0\nb,c,0,1", {"weight='likes'": "a-b c", "weight='trusts'": "a b-c"}
     ),
     "weights in words": case(
-        "from,to,weight\na,b,often\nb,c,none", {"weight={'none': 0, 'often': 3}": "a-b(3) c"}
+        "from,to,weight\na,b,often\nb,c,none",
+        {
+            "weight={'none': 0, 'often': 3}": "a-b(3) c",
+            "Give each a number": Then("from,to,weight\na,b,2\nb,c,0", "a-b(2) c"),
+        },
     ),
     "Pajek's relations": case(
         FILES / "pajek_multi.net", {"relation='likes'": "M>T T>Q", "relation='dislikes'": "M>Q Q>M T"}
@@ -203,7 +224,19 @@ CASES = {
     "one column twice": case(
         AB, {"two different": Then(options={"source": 0, "target": 1})}, source=0, target="from"
     ),
-    "nodes as weights": case(AB, {"Leave weight= out": Then()}, weight="to"),
+    "nodes as weights": case(
+        "from,to,q\na,b,x\nb,c,x",
+        {"Leave weight= out": Then(), "name another": Then("from,to,q\na,b,2", "a-b(2)", {"weight": "q"})},
+        weight="to",
+    ),
+    "nodes named like times": case(
+        "day,week\n1,2\n2,3",
+        {
+            "Pass source= and target=": Then(
+                "day,week\n1,2\n2,3", NUMBERED, {"source": "day", "target": "week"}
+            )
+        },
+    ),
     "ids and names": case(
         "from_id,from_name,to_id,to_name\n1,a,2,b",
         {"source='from_id', target='to_id'": "1-2", "source='from_name', target='to_name'": "a-b"},
@@ -227,7 +260,13 @@ CASES = {
     "a bad row": case(SKIPPED, {"skip_bad_rows=True": PATH, "Correct the file": Then()}),
     "mostly bad rows": case(
         "from,to,weight\na,b,1,5\nb,c,2,5",
-        {"Correct the file": Then('from,to,weight\na,b,"1,5"', "a-b(1.5)")},
+        dict.fromkeys(["Correct the file", "needs quotes"], Then('from,to,weight\na,b,"1,5"', "a-b(1.5)")),
+    ),
+    "bad rows of another form": case(
+        UNEVEN, {"form=": Then(UNEVEN, "a>b,c,d,e", {"form": "adjacency", "header": True})}
+    ),
+    "bad rows with another separator": case(
+        "from/x,to\na/b/c", {"delimiter=": Then("from/to/x,y\na/b/c", "a-b", {"delimiter": "/"})}
     ),
     "only bad rows": case(
         "from,to\na,",
@@ -237,6 +276,11 @@ CASES = {
         target=1,
     ),
     "an open quote": case('a,b\nb,"c', {"Close every quote": Then('a,b\nb,"c"')}),
+    "a quote in a label": case('a,b\nb,"c"d"', {"twice": Then('a,b\nb,"c""d"', 'a-b b-c"d')}),
+    "quotes and another separator": case(
+        '"a"/"b,c"/x,y\n"d"/"a"/x,y',
+        {"name the separator": Then('"a"/"b"/x,y\n"b"/"c"/x,y', options={"delimiter": "/"})},
+    ),
     "no rows": case("", {"such as 'Ana,Ben'": Then("Ana,Ben", "Ana-Ben")}),
     "a long line": case("a," * 2_500_001, {"one edge a line": Then()}),
     "a wide table": case("a," * 1001 + "b", {"one edge a row": Then()}),
@@ -249,6 +293,13 @@ CASES = {
     "a matrix that lacks a row": case(
         "i,a,b,c\na,0,1,0\nb,1,0,1",
         {'form="matrix"': "a>b b>a,c", "remove a column": Then("i,a,b\na,0,1\nb,1,0", "a-b")},
+    ),
+    "a misspelt row": case(
+        "i,a,b,c\na,0,1,0\nb,1,0,1\nk,0,1,0",
+        {
+            'form="matrix"': "a>b b>a,c k>b",
+            "Correct a misspelt label": Then("i,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0"),
+        },
     ),
     "no matrix": case(
         AB, {"the same labels": Then(",a,b\na,0,1\nb,1,0", "a-b", {"form": "matrix"})}, form="matrix"
@@ -296,6 +347,17 @@ CASES = {
     "someone twice": case(
         AB, {"one row": Then(gives=PATH + " d", options={"nodes": b"id\na\nd"})}, nodes=b"id\na\nd\nd"
     ),
+    "thousands among people": case(
+        AB, {'decimal=","': PATH + " d", 'decimal="."': PATH + " d"}, nodes=b'id,cost\na,"1,500"\nd,2'
+    ),
+    "a sheet of people": case(
+        CLASS,
+        {
+            "sheet='May'": "a-b",
+            "sheet='Class'": "9-a 8-c",
+            "name it with nodes=": Then(CLASS, "a-b c", {"nodes": "Class"}),
+        },
+    ),
     "zipped people": case(
         AB,
         {"Unpack it": Then(gives=PATH + " d", options={"nodes": b"id\na\nd"})},
@@ -316,16 +378,89 @@ CASES = {
         zipped({"mimetype": "", "content.xml": ""}), {"as xlsx": Then(BOOK), "or CSV": Then()}
     ),
     "old Excel": case(b"\xd0\xcf\x11\xe0", {"plain .xlsx": Then(BOOK), "or CSV": Then()}),
+    "a picture": case(b"%PDF-1.7", {"Save the edges as CSV": Then()}),
+    "another archive": case(bz2.compress(AB.encode()), {"Unpack it first": Then()}),
     "a cut gzip": case(gzip.compress(AB.encode())[:-9], {"Fetch it again": Then(gzip.compress(AB.encode()))}),
     "a code page": case("a,Głąb".encode("cp1250"), LATIN),
     "an unknown encoding": case("a,Głąb".encode("cp1250"), LATIN, encoding="polish"),
     "not text": case(
         AB.encode("utf-32-le"),
-        {"pass encoding=": Then(AB.encode("utf-32-le"), options={"encoding": "utf-32-le"})},
+        {
+            "Save it as CSV": Then(),
+            "pass encoding=": Then(AB.encode("utf-32-le"), options={"encoding": "utf-32-le"}),
+        },
     ),
     "a folder": case(FILES, {"Name one file": Then(FILES / "dyads_bool.csv", "M-T T-Q")}),
     "no file": case(Path("dyads_bool.csv"), {"Give the path": Then(FILES / "dyads_bool.csv", "M-T T-Q")}),
     "a data frame": case(object(), {"frame.to_csv().encode()": Then(b",from,to\n0,a,b\n1,b,c")}),
+}
+
+TYPO = "Your name,Whom do you see?\nMira,Tobbin\nTobin,Mira"
+SAMS = "Your name,Whom do you see?\nSam Ash,Mira\nSam Oak,Mira\nMira,Sam"
+SCALE = "Your name,Talk [Mira],Talk [Tobin]\nMira,,3\nTobin,1,"
+LOG = "date,from,to,{}\n2025-03-04,a,b,{}\n2025-03-05,b,c,{}\n2025-03-05,c,d,{}"
+KINDS, HOURS = (
+    "from,to,type\na,b,kin\nb,c,work",
+    "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 n 3 ] ]",
+)
+TWO_MODES = "% bip unweighted\n1 1\n2 1"
+NOTES = {  # These files are read, and the advice is in the report.
+    "a near miss": case(TYPO, {"rename={'Tobbin': 'Tobin'}": "M>T T>M"}),
+    "one of two": case(SAMS, {"Correct the file": Then(SAMS + " Oak", "Sam_Ash>M Sam_Oak>M M>Sam_Oak")}),
+    "a shared name": case(
+        "Name,Friend 1,Friend 2\nSam,Mira,\nSam,Wren,\nMira,Wren,",
+        {
+            "correct the file": Then(
+                "Name,Friend 1,Friend 2\nSam,Mira,\nSam2,Wren,\nMira,Wren,", "Sam>M Sam2>W M>W"
+            )
+        },
+    ),
+    "a scale from 1": case(SCALE, {"weight={1: 0}": "M>T(3)"}),
+    "numbers in a log": case(LOG.format("euros", 2, 3, 1), {"weight='euros'": "a-b(2) b-c(3) c-d"}),
+    "yes and no in a log": case(LOG.format("spoke", "yes", "yes", "no"), {"weight='spoke'": PATH + " d"}),
+    "a list with no header": case(
+        "a,b\nb,c",
+        {
+            "directed=True": "a>b b>c",
+            "source= and target=": Then("a,b\nb,c", "b>a c>b", {"source": 1, "target": 0, "directed": True}),
+            "weight= names a column": Then("a,b,2", "a-b(2)", {"weight": 2}),
+        },
+    ),
+    "numbers on top": case("0,1\n0,2\n2,3", {"header=True": "0-2 2-3"}),
+    "kinds of tie": case(KINDS, {"relation= chooses": Then(KINDS, "a-b c", {"relation": "kin"})}),
+    "an attribute": case(HOURS, {"weight= could name 'n'": Then(HOURS, "1-2(3)", {"weight": "n"})}),
+    "a matrix's halves": case(",a,b\na,0,2\nb,1,0", {"directed=False": "a-b(3)"}),
+    "labels with a point": case("from,to\n1.0,2.0", {"text_labels=True": "1.0-2.0"}),
+    "a guessed code page": case(
+        "a,Dvořák".encode("cp1250"),
+        {"pass encoding=": Then("a,Dvořák".encode("cp1250"), "a-Dvořák", {"encoding": "cp1250"})},
+    ),
+    "other sheets": case(
+        book := workbook(May=[["from", "to"], ["a", "b"]], June=[["c", "d"]], People=[["id"], ["a"], ["e"]]),
+        {"nodes=False": "a-b", "sheet= chooses": Then(book, "c-d", {"sheet": "June"})},
+    ),
+    "a missing answer": case(
+        AB + "\nc,NA",
+        {"graph.remove_node": Then(AB + "\nc,NA", call=lambda graph: graph.remove_node("NA") or graph)},
+    ),
+    "someone alone": case(
+        alone := "a,b,1\nb,c,0",
+        {
+            "drop_isolated(graph)": Then(alone, "a-b", call=drop_isolated),
+            "add_self_loops(graph)": Then(alone, "a-b c-c", call=add_self_loops),
+            "largest_component(graph)": Then(alone, "a-b", call=cl.networks.largest_component),
+        },
+    ),
+    "two modes": case(
+        TWO_MODES,
+        {
+            "weighted_projected_graph": Then(
+                TWO_MODES,
+                "left_1-left_2",
+                call=lambda g: nx.bipartite.weighted_projected_graph(g, ["left 1", "left 2"]),
+            )
+        },
+    ),
 }
 
 
@@ -343,13 +478,17 @@ def follow(file, options, advice):
     message = str(refusal(read, file, **options))
     offered = {text for text in ARGUMENTS.findall(message) if not arguments(text).items() <= options.items()}
     assert offered <= set(advice), message
+    take(message, file, options, advice)
+
+
+def take(message, file, options, advice):
     for text, outcome in advice.items():
         assert text in message
         if isinstance(outcome, dict):  # The answer to one question leaves another.
             follow(file, options | arguments(text), outcome)
             continue
-        then = Then(file, outcome, options | arguments(text)) if text in offered else outcome
-        assert brief(read(then.file, **then.options)) == network(then.gives), text
+        then = Then(file, outcome, options | arguments(text)) if isinstance(outcome, str) else outcome
+        assert brief(then.call(read(then.file, **then.options))) == network(then.gives), text
 
 
 @pytest.mark.parametrize("file, options, advice", CASES.values(), ids=CASES)
@@ -357,10 +496,17 @@ def test_following_the_advice_gives_the_right_network(file, options, advice):
     follow(file, options, advice)
 
 
+@pytest.mark.parametrize("file, options, advice", NOTES.values(), ids=NOTES)
+def test_so_does_the_advice_in_a_report(file, options, advice):
+    take(read(file, **options).graph["report"], file, options, advice)
+
+
 def too_large(folder, patch):
     patch.setattr(content, "LIMIT", 100)
     yield refusal(read, "a,b\n" * 30), "add up repeated contacts"
     assert brief(read("a,b,30")) == "a-b(30)"
+    yield refusal(read, f"a,b,{'x' * 100}\nb,c,y"), "Keep only the rows and columns you need"
+    assert brief(read("a,b\nb,c")) == PATH
 
 
 def layers(folder, patch):
@@ -370,6 +516,7 @@ def layers(folder, patch):
     assert [brief(layer) for layer in align_layers(*texts)] == ["1-2 x-x", "1-2 2-x"]
     yield refusal(align_layers, *texts, keep="both"), '"common"'
     assert [brief(layer) for layer in align_layers(*texts, keep="common")] == ["1-2", "1-2"]
+    assert len(align_layers(*texts, keep="all")[0]) == 3
     yield refusal(align_layers, read("a,b"), read("A,B", header=False)), "the same labels"
     assert (
         brief(align_layers(read("a,b"), read("A,B", header=False, rename={"A": "a", "B": "b"}))[1]) == "a-b"
@@ -383,10 +530,16 @@ def saving(folder, patch):
         "joint control",
     )
     best = cl.minimal_control_set(model, "joint", "exhaustive")
+    yield (
+        refusal(save_control_set, cl.minimal_control_set(model, action_nodes=[], opinion_nodes=[]), path),
+        "allow more nodes",
+    )
     yield refusal(save_control_set, path, best), "first, and then the path"
     yield refusal(save_control_set, best, folder), "Give a path"
     yield refusal(save_control_set, best, folder / "set.xlsx"), "End it in .csv"
     path.write_text("old", encoding="utf-8")
+    yield refusal(save_control_set, best, path), "Choose another name"
+    assert '"hub"' in save_control_set(best, folder / "other.csv").read_text(encoding="utf-8")
     yield refusal(save_control_set, best, path), "overwrite=True"
     assert '"hub","yes","yes"' in save_control_set(best, path, overwrite=True).read_text(encoding="utf-8")
 
@@ -397,9 +550,10 @@ def village(folder, patch):
     patch.setenv("COEVO_CACHE", str(folder / "cache"))
     patch.delenv("COEVO_DATA", raising=False)
     yield refusal(datasets.malawi), "set the environment variable COEVO_DATA to that folder"
+    yield datasets.village().graph["note"], "To use the real village, download"
     (folder / datasets._FILE).write_bytes(log)
     patch.setenv("COEVO_DATA", str(folder))
-    assert brief(datasets.malawi()) == NUMBERED
+    assert brief(datasets.malawi()) == brief(datasets.village()) == NUMBERED
 
 
 def modelling(folder, patch):
@@ -423,11 +577,26 @@ def test_advice_that_takes_more_than_one_call(story, tmp_path, monkeypatch):
         assert advice in str(error)
 
 
-def test_every_error_has_a_case(tmp_path):
-    errors = [refusal(read, file, **options) for file, options, _ in CASES.values()]
+@pytest.fixture(scope="module")
+def followed(tmp_path_factory):
+    """Every error and report above, each with the advice in it that is followed."""
+    found = [(refusal(read, file, **options), list(advice)) for file, options, advice in CASES.values()]
+    found += [
+        (read(file, **options).graph["report"], list(advice)) for file, options, advice in NOTES.values()
+    ]
     for story in STORIES:
         with pytest.MonkeyPatch.context() as patch:
-            errors += [error for error, _ in story(tmp_path, patch)]
+            found += [(error, [advice]) for error, advice in story(tmp_path_factory.mktemp("story"), patch)]
+    return found
+
+
+def source():
+    for path in PACKAGE.rglob("*.py"):
+        yield from ((path, node) for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+
+
+def test_every_error_has_a_case(followed):
+    errors = [error for error, _ in followed if isinstance(error, Exception)]
     errors += [error.__context__ for error in errors if error.__context__]
     reached = {
         (Path(last.filename), last.lineno)
@@ -437,8 +606,48 @@ def test_every_error_has_a_case(tmp_path):
     causes = re.compile(r"BadRow|OverflowError")  # These become part of another message.
     raised = {
         (path, node.lineno)
-        for path in PACKAGE.rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        for path, node in source()
         if isinstance(node, ast.Raise) and node.exc and not causes.match(ast.unparse(node.exc))
     }
     assert len(raised) > 50 and not raised - reached
+
+
+VERBS = (
+    "add|allow|choose|close|correct|download|end|export|fetch|give|keep|leave|name|pass|remove|save|say|scale|"
+    "see|try|unpack|use|write"
+)
+ADVISES = re.compile(rf"(?i:(^|, )({VERBS}) )|\b[a-z_]+=|\(graph\)")  # a command, an argument or a call
+NO_ADVICE = (
+    "Only one of",
+    "nodes= is a",
+    "keep is",
+    "source= and target= are",
+    "at source=",
+    "name respondent",
+)
+
+
+def clauses(text):
+    return re.split(r"(?<=\.) (?=[A-Z])|\n *|, or |; |(?<= )\((?=[a-z])", text)
+
+
+def test_every_remedy_in_the_source_is_followed(followed):
+    """One `raise` can give several messages, a message several remedies, and a report gives advice too."""
+    nodes = [node for _, node in source()]
+    docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+    texts = [
+        x.value
+        for x in nodes
+        if isinstance(x, ast.Constant) and x not in docstrings and isinstance(x.value, str)
+    ]
+    written = {
+        part.strip() for text in texts if "\\" not in text for part in clauses(text) if ADVISES.search(part)
+    }
+    taken = [
+        part
+        for message, advice in followed
+        for part in clauses(str(message))
+        if any(x in part or part.strip() in x for x in advice)
+    ]
+    missed = {x for x in written if not x.startswith(NO_ADVICE) and not any(x in part for part in taken)}
+    assert len(written) > 100 and not missed

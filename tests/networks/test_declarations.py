@@ -45,6 +45,8 @@ GRAPHML = (
 GEXF = '<gexf xmlns="http://{}"><graph><nodes>{}</nodes><edges>{}</edges></graph></gexf>'
 ABC = '<node id="a"/><node id="b"/><node id="c"/>'
 DECLARED = {
+    "SNAP, copied from a page": ("# Directed\xa0graph\n1 2\n2 3", "1>2 2>3"),
+    "a log under SNAP's sizes": ("# Nodes: 3 Edges: 2\n1700000000 1 2 A\n1700000020 2 3 A", "1-2 2-3"),
     "SNAP, directed": (SNAP.format("Directed") + "# FromNodeId\tToNodeId\n0\t1\n1\t0\n1\t7", "0>1 1>0,7"),
     "SNAP, undirected": (SNAP.format("Undirected") + "0\t1\n1\t7\n7\t0", "0-1,7 1-7"),
     "a comment that says directed": ("# directed network\na,b,2\nb,a,1", "a>b(2) b>a"),
@@ -218,6 +220,39 @@ def test_tables_of_people_with_less_in_them():
     book = read(FILES / "nodes_edges.xlsx")
     assert book.nodes["Odell"] == {"Id": 4, "lambda": 0.4, "cost": 3}
     assert brief(read(FILES / "nodes_edges.xlsx", nodes=False)) == "1-2(2) 1-3(4) 2-3"
+
+
+@pytest.mark.parametrize("rows", [[], [["Colours"], ["red"]], [["id"], [1], [1]]])
+def test_a_sheet_of_people_that_nobody_asked_for_never_stops_the_ties(rows):
+    book = workbook(Edges=[["from", "to"], [1, 2]], Nodes=rows)
+    graph = read(book)
+    assert brief(graph) == "1-2" and "'Nodes' is not used as a table of people" in graph.graph["report"]
+    with pytest.raises(ValueError):
+        read(book, nodes="Nodes")
+
+
+def test_a_sheet_of_ties_may_be_called_people():
+    assert brief(read(workbook(People=[["from", "to"], [1, 2]], Notes=[["made in", "May"]]))) == "1-2"
+
+
+@pytest.mark.parametrize(
+    "content, expected",
+    [
+        ("from,to,mutual\na,b,yes\nb,c,no", "a-b b-c"),
+        ("from,to,same class,indoors\na,b,TRUE,no\nb,c,FALSE,yes", "a-b b-c"),
+        ("date,from,to,urgent\n2025-03-04,a,b,yes\n2025-03-05,b,c,no", "a-b b-c"),
+        ("a,b,2,yes\nb,c,1,no", "a-b(2) b-c"),
+        ("a,b,yes\nb,c,no", "a-b c"),
+        ("Your name,Classmate,Are you friends?\na,b,yes\nb,c,no\nc,a,no", "a-b c"),
+    ],
+)
+def test_a_no_denies_a_tie_only_if_it_is_about_the_tie(content, expected):
+    assert brief(read(content)) == network(expected)
+
+
+def test_a_no_is_asked_about_where_each_source_is_paired_with_everybody():
+    with pytest.raises(ValueError, match="weight='advice'"):
+        read("date,from,to,advice\n2025-03-04,a,b,yes\n2025-03-04,a,c,no")
 
 
 def test_a_report_prints_on_a_stream_that_lacks_its_letters(monkeypatch):

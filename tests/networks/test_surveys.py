@@ -59,6 +59,33 @@ Q_SLOTS = {"Q1": "What is your name?", "Q2_1": "Name two. - Friend 1", "Q2_2": "
 Q_GRID = {"Q1": "Who are you?"} | {f"Q2_{k}": f"How close are you? - {x}" for k, x in enumerate(PEOPLE, 1)}
 
 TABLES = {
+    "Microsoft, with a question called Name": (microsoft(["Name1", ASK[1]], *lists(";")), NAMED),
+    "Microsoft in Spanish": (
+        [
+            ["Id", "Hora de inicio", "Correo electrónico", "¿Cómo te llamas?", "¿Con quién estudias?"],
+            *([k, WHEN, "anonymous", *row] for k, row in enumerate(lists(";", ";"), 1)),
+        ],
+        NAMED,
+    ),
+    "Qualtrics, with the order in which choices were shown": (
+        qualtrics(
+            Q_LIST | {"Q2_DO": "Whom do you ask? - Display Order"},
+            *([*row, "Quill|Mira|Tobin"] for row in lists(",")),
+        ),
+        NAMED,
+    ),
+    "Qualtrics, with a box for others": (
+        qualtrics(
+            Q_LIST | {"Q2": "Whom? - Selected Choice", "Q2_4_TEXT": "Whom? - Other (please specify) - Text"},
+            ["Mira", "Tobin,Other (please specify)", "Wren"],
+            ["Tobin", "Mira", ""],
+        ),
+        "M>T,W T>M",
+    ),
+    "a grid in which people cross themselves out": (
+        google(BRACKETS, ["Mira", "x", 3, 1], ["Tobin", 2, "x", 0], ["Quill", 0, 2, "x"]),
+        RATED,
+    ),
     "Google, tick boxes": (google(ASK, *lists(", ")), NAMED),
     "Google, tick boxes in the download": (google(ASK, *lists(";")), NAMED),
     "Google, a paragraph": (google(ASK, *lists("\n")), NAMED),
@@ -255,6 +282,10 @@ def test_an_adjacency_list_as_it_is_typed(text, expected):
         ("09:10,10,11\n10:11,11,09\n11:09,10,11", "10-11(2) 09-11"),
         ("a,b,friend\nb,c,friend\nc,a,kin", "a-b b-c a-c"),
         ("a b 2\nb c 1\nc a 3", "a-b(2) b-c a-c(3)"),
+        ("Your name,Your friend,count\na,b,2\nb,c,3", "a-b(2) b-c(3)"),
+        ("Your name,Whom did you meet?\na,b\na,b\nb,c\nb,a", "a-b(3) b-c"),
+        ("Your name,a,b,c\na,x,2,0\nb,2,x,1\nc,0,1,x", "a-b(2) b-c"),
+        ("A,B,C,D\n0,1,2,0\n1,0,0,2\n2,0,0,1\n0,2,1,0", "A-B A-C(2) B-D(2) C-D"),
     ],
 )
 def test_a_list_of_edges_is_not_taken_for_a_survey(text, expected):

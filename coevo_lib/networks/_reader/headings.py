@@ -59,7 +59,7 @@ _ORDINAL = vocabulary(
 _RECORDS = {
     "Microsoft Forms": "id|(start|completion|lastmodified)time|totalpoints|quizfeedback|(points|feedback).*",
     "Qualtrics": "(start|end|recorded)date|status|response(id|type|set)|ipaddress|progress|durationinseconds|"
-    "finished|location(lat|long)itude|distributionchannel|userlanguage",
+    "finished|location(lat|long)itude|distributionchannel|userlanguage|.*displayorder.*",
 }
 _LONGEST = 300  # characters of a heading that are looked at: room for a question, but not for a whole file
 _MOST = 3  # columns a side that are paired up: more would only lengthen the question to the user
@@ -177,6 +177,9 @@ def is_asked(name: str) -> bool:
 
 def stem(name: str) -> str:
     """What 'Friend 1' and 'Second friend' have in common. Q2 and Q3 are different questions, as waves are."""
+    name = re.sub(
+        r" - (Selected Choice|.* - Text)$", "", name[:_LONGEST]
+    )  # Qualtrics' boxes, and its 'Other'
     text = " ".join(word for word in words(name) if word not in _ORDINAL)
     text = re.sub(r"\b(q|qid|question|wave|w|t|year) (\d+)", r"\1\2", text)
     return " ".join(re.sub(r"\b\d+\b(?!.*\b\d)", "", text).split())

@@ -71,7 +71,10 @@ def read(table: Table, tally: Tally) -> None:
 
 def _attributes(cells: list[str], table: Table, tally: Tally) -> dict[int, Any]:
     numbers = Weights(tally.options, cells, semicolons=table.delimiter == ";")
-    return {row: numbers.attribute(x) for row, x in enumerate(cells) if x and key(x) not in answers.MISSING}
+    try:
+        return {k: numbers.attribute(x) for k, x in enumerate(cells) if x and key(x) not in answers.MISSING}
+    except ValueError as error:
+        raise ValueError(f"In the table of people, {error}") from None
 
 
 def _header(table: Table, rows: list[list[str]], known: list[bool]) -> tuple[list[str], list[list[str]]]:

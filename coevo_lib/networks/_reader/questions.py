@@ -1,7 +1,7 @@
 """Find the layout of a survey: who answers, and which columns make up each question about people."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from . import answers, headings
@@ -64,8 +64,8 @@ def find(table: Table, options: Options) -> Survey | None:
     )
     if options.form not in (None, "survey"):
         return None
-    survey = _respondents(table, _header(table, options), options)
-    if survey and options.header is None and survey.start and _is_answer(table, survey, options):
+    survey = _respondents(table, header := _header(table, options), options)
+    if survey and options.header is None and not survey.tool and _is_answer(table, survey, options):
         survey = _respondents(table, _header(table, Options(header=False)), options)
     if survey and (forced or _is_declared(table, survey)):
         return survey
@@ -74,7 +74,19 @@ def find(table: Table, options: Options) -> Survey | None:
         raise ValueError(
             f"No respondents were found{at}. Give source= a column's name, or its position from 0."
         )
+    if not (options.names_columns or (survey and survey.matches)) and _asks_about_people(header):
+        raise ValueError(
+            "The table is a survey, but no column says who is answering. Add one with the heading 'Your name'."
+        )
     return None
+
+
+def _asks_about_people(header: Survey) -> bool:
+    """Three columns such as 'Friend 1' or 'How often? [Mira]'. Two could be the ends of an edge."""
+    named = {name for name in header.names if headings.is_nomination(name)}
+    rated = {name for name in header.names if headings.is_asked(name) and _GRIDS[0].fullmatch(name)}
+    alike = max(Counter(map(headings.stem, named)).values(), default=0)
+    return (alike > 2 or len(rated) > 2 or bool(header.tool and named)) and not headings.ends(header.names)
 
 
 def _header(table: Table, options: Options) -> Survey:
@@ -113,17 +125,18 @@ def _respondents(table: Table, header: Survey, options: Options) -> Survey | Non
     free = [
         k for k, name in enumerate(names) if not values[k].dates and not headings.is_record(name, header.tool)
     ]
-    filled = [k for k in free if values[k].distinct - {"anonymous"}]
-    said = [[k] for k in filled if headings.is_respondent(names[k])]
+    filled = [k for k in free if set(map(key, values[k].distinct)) - {"anonymous"}]
+    again = ("name1", "name2") * (header.tool == "Microsoft Forms")  # A question called Name is numbered.
+    said = [[k] for k in filled if headings.is_respondent(names[k]) or key(names[k]) in again]
     first, last = (
-        [k for k in filled if re.search(rf"(?i)\b{x} ?name", names[k])][:1] for x in ("first", "(last|sur)")
+        [k for k in filled if re.search(rf"\b{x} ?name", key(names[k]))][:1] for x in ("first", "(last|sur)")
     )
     said += [first + last] * bool(first and last)
     # Where no heading says so, it is near the start: after a time, an address and a consent at most.
-    others = [
-        [k] for k in filled[:4] if not headings.is_nomination(names[k]) and not re.search(r"\d$", names[k])
+    early = [k for k in filled[:4] if not headings.is_nomination(names[k])]
+    others = [[k] for k in early if not re.search(r"\d$", names[k])] or [
+        [k] for k in early[:1] if header.tool
     ]
-    others = others or [[k] for k in filled[:1] if header.tool]
     if options.source is not None:
         said, others = [[k for column in listed(options.source) for k in header.called(column)[:1]]], []
     found = []
@@ -236,7 +249,7 @@ def _is_declared(table: Table, survey: Survey) -> bool:
         numbered = any(
             re.search(r"\d", names[k]) for k in columns
         )  # 'Ami 1', but not a matrix's 'A', 'B', 'C'
-        return survey.start > survey.top and longest > 2 and len(set(names)) == len(names) and numbered
+        return survey.start > survey.top and longest > 2 and len({names[k] for k in columns}) > 2 and numbered
     if len(columns) > 2 or not all(map(is_number, cells)):
         return True
     if key(me) != "id" or survey.source[0] > columns[0]:

@@ -13,7 +13,7 @@ from .tally import Tally, clean
 
 _ALIKE = 0.75  # difflib's ratio for one wrong letter in four, or two swapped: 'Wern' for 'Wren'
 _CHECKED = 200  # Each unknown name is compared with every respondent, so the comparisons are capped.
-_NOBODY = re.compile(r"no[ -]?(one|body)|none( of .*)?|nil|no|0|-99|-+|prefer not .*", re.IGNORECASE)
+_NOBODY = re.compile(r"(?i)no[ -]?(one|body)|none( of .*)?|nil|no|0|-99|-+|prefer not .*|other:?( \(.*\):?)?")
 _BULLET = re.compile(r"^([-*•]|\d[.)])\s+|(?<=[^\W\d_]{3})\.$")  # or a full stop that is not an initial's
 
 

@@ -58,7 +58,7 @@ class Table:
     @property
     def preamble(self) -> str:
         """The comments above the first row."""
-        return "\n".join(text for line, text in self.comments if line < self.head[0][0])
+        return "\n".join(text for line, text in self.comments if line < self.head[0][0]).replace("\xa0", " ")
 
     def commented_names(self) -> list[str]:
         """The cells of a comment such as '# source target time' just above the rows."""
@@ -187,6 +187,8 @@ def _delimiter(lines: list[str]) -> str:
         share[","] = 0  # These are decimal commas.
     if max(share["\t"], share[";"]) >= 0.5 and not any(re.search(r",\S|; ", line) for line in lower):
         share[","] = 0  # These are in names, as in 'Lee, Ana;Wu, Bo'.
+    elif len({line.count(",") for line in bare}) == 1 and ";" not in bare[0] and re.search(r",\S", bare[0]):
+        share[";"] = 0  # Under a header with none, these are in a form's lists of names.
     spaced = [line.split() for line in lower]
     even = len(set(map(len, spaced))) == 1 and len(spaced[0]) > 1 and " " in "".join(lower)
     if even and all(is_number(word) for row in spaced for word in row):
