@@ -103,7 +103,7 @@ CASES = {
     "nobody is answering": case(
         ANONYMOUS,
         {
-            "Add one with the heading 'Your name'": Then(
+            "Add one called 'Your name'": Then(
                 ANONYMOUS.replace("3\n", "3,Your name\n").replace("Wren", "Wren,Mira") + ",Tobin",
                 "M>T,Q,W T>M",
             )

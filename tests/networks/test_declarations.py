@@ -233,6 +233,8 @@ def test_a_sheet_of_people_that_nobody_asked_for_never_stops_the_ties(rows):
 
 def test_a_sheet_of_ties_may_be_called_people():
     assert brief(read(workbook(People=[["from", "to"], [1, 2]], Notes=[["made in", "May"]]))) == "1-2"
+    with pytest.raises(ValueError, match="nodes=False"):  # Nothing says which of these holds the ties.
+        read(workbook(Roster=[[1, 2], [2, 3]], Notes=[["a", "b"], ["b", "c"]]))
 
 
 @pytest.mark.parametrize(

@@ -59,6 +59,18 @@ Q_SLOTS = {"Q1": "What is your name?", "Q2_1": "Name two. - Friend 1", "Q2_2": "
 Q_GRID = {"Q1": "Who are you?"} | {f"Q2_{k}": f"How close are you? - {x}" for k, x in enumerate(PEOPLE, 1)}
 
 TABLES = {
+    "one name and its rating": (
+        google([*ASK, "Rating"], ["Mira", "Tobin", 3], ["Tobin", "Mira", 2], ["Quill", "Mira", 0]),
+        "M>T(3) T>M(2) Q",
+    ),
+    "everyone answered twice": (
+        [["Name", "Friend 1", "Friend 2", "Friend 3"], *([*row, ""] for row in SLOTS * 2)],
+        NAMED,
+    ),
+    "numbered headings in French": (
+        [["Prénom", "Copain 1", "Copain 2", "Copain 3"], *([*row, ""] for row in SLOTS)],
+        NAMED,
+    ),
     "Microsoft, with a question called Name": (microsoft(["Name1", ASK[1]], *lists(";")), NAMED),
     "Microsoft in Spanish": (
         [
@@ -283,8 +295,10 @@ def test_an_adjacency_list_as_it_is_typed(text, expected):
         ("a,b,friend\nb,c,friend\nc,a,kin", "a-b b-c a-c"),
         ("a b 2\nb c 1\nc a 3", "a-b(2) b-c a-c(3)"),
         ("Your name,Your friend,count\na,b,2\nb,c,3", "a-b(2) b-c(3)"),
-        ("Your name,Whom did you meet?\na,b\na,b\nb,c\nb,a", "a-b(3) b-c"),
+        ("t,Your name,Your friend\n0,a,b\n5,a,b\n5,b,c\n9,b,a", "a-b(3) b-c"),
         ("Your name,a,b,c\na,x,2,0\nb,2,x,1\nc,0,1,x", "a-b(2) b-c"),
+        ("a,b,c,d\nx,1,2,0\n1,x,0,2\n2,0,x,1\n0,2,1,x", "a-b a-c(2) b-d(2) c-d"),
+        ("1a,2a,3a,4a\n0,1,2,0\n1,0,0,2\n2,0,0,1\n0,2,1,0", "1a-2a 1a-3a(2) 2a-4a(2) 3a-4a"),
         ("A,B,C,D\n0,1,2,0\n1,0,0,2\n2,0,0,1\n0,2,1,0", "A-B A-C(2) B-D(2) C-D"),
     ],
 )
@@ -309,6 +323,13 @@ def test_two_questions_give_two_layers(rows, watch, hear):
     model = cl.Model.from_graph(layers[0], opinion_graph=layers[1])
     assert (model.A[0].tolist(), model.W[0].tolist()) == ([0, 0.5, 0.5, 0], [0, 0, 0, 1])
     assert brief(read(table(rows), target=[watch, hear])) == network("M>T,Q,W T>M,Q Q>T,M")
+
+
+def test_a_column_that_happens_to_hold_respondents_does_not_displace_the_question():
+    text = "Your name,Whom do you see?,Recorded by\nMira,Wren,Tobin\nTobin,Odell,Mira"
+    with pytest.raises(ValueError, match="2 questions"):
+        read(text)
+    assert brief(read("ID,Your number,Whom do you see?\n1,3,1\n2,4,2\n3,1,3")) == "1>3 3>1 4>2"
 
 
 def test_columns_by_name_and_a_rating_beside_each_name():

@@ -34,9 +34,9 @@ def collect(file: Any, nodes: Any, tally: Tally) -> str:
     options, report = tally.options, tally.report
     name, data = content.load(file, report)
     if archive.is_zip(data):
-        (inner, part), roll = archive.unpack(data, nodes, options, report)
+        (inner, part), roll, relied = archive.unpack(data, nodes, options, report)
     else:
-        inner, part, roll = name, data, None
+        inner, part, roll, relied = name, data, None, False
         _note_unused(tally, "sheet")
     if isinstance(part, bytes):
         _read_text(inner, content.to_utf8(part, options.encoding, report), tally)
@@ -50,11 +50,9 @@ def collect(file: Any, nodes: Any, tally: Tally) -> str:
         try:
             people.read(_people_table(roll[1], options), tally)
         except ValueError as error:
-            if nodes is not None:
+            if nodes is not None or relied:  # The ties may then be in the other part.
                 raise
-            report.say(
-                "Note", f"{roll[0]!r} is not used as a table of people.\n{error}"
-            )  # Nobody asked for it.
+            report.say("Note", f"{roll[0]!r} is not used as a table of people.\n{error}")
     return name
 
 

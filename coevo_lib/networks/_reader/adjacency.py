@@ -82,7 +82,7 @@ def fits(table: Table, options: Options) -> bool:
     if numbers and len(widths) > 2 and all(cell.isdigit() for row in rows for cell in row):
         return True  # A missing weight would explain two lengths of row, but not three.
     if 2 * sum(cell in heads for cell in later) < len(later):
-        return False
+        return False  # Most of those who are named have a row of their own.
     if not numbers:
         return len(widths) > 1 or 2 * sum(row[1] in heads for row in rows) > len(rows)
     if widths == {3} or any(row[0] in row[1:] for row in rows):

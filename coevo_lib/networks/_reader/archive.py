@@ -33,8 +33,8 @@ def _open(data: bytes) -> zipfile.ZipFile:
     return archive
 
 
-def unpack(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[Part, Part | None]:
-    """The part with the ties, and the part with the people if there is one."""
+def unpack(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[Part, Part | None, bool]:
+    """The part with the ties, any with the people, and whether only that one's name told them apart."""
     if is_workbook(data):
         return _from_workbook(data, nodes, options, report)
     archive = _open(data)
@@ -49,19 +49,23 @@ def unpack(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[P
     others = [name for name in names if name != roll]
     chosen = _choose("zip file", "file", names, list(filter(_EDGES.search, others)) or others, options)
     _describe("zip", "file", names, chosen, roll, report)
-    return (chosen, _member(archive, chosen)), None if roll is None else (roll, _member(archive, roll))
+    listed = None if roll is None else (roll, _member(archive, roll))
+    return (chosen, _member(archive, chosen)), listed, options.sheet is None and not _EDGES.search(chosen)
 
 
-def _from_workbook(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[Part, Part | None]:
+def _from_workbook(
+    data: bytes, nodes: Any, options: Options, report: Report
+) -> tuple[Part, Part | None, bool]:
     sheets = workbook.sheets(data)
     roll = _people(list(sheets), nodes, options)
     likely = workbook.likeliest(sheets)
     if likely == [roll] and nodes is None and options.sheet is None:
         roll = None  # It holds the ties, whatever it is called.
+    relied = roll in likely and options.sheet is None
     likely = [name for name in likely if name != roll] or [name for name in sheets if name != roll]
     chosen = _choose("workbook", "sheet", list(sheets), likely, options)
     _describe("xlsx", "sheet", list(sheets), chosen, roll, report)
-    return (chosen, sheets[chosen]), None if roll is None else (roll, sheets[roll])
+    return (chosen, sheets[chosen]), None if roll is None else (roll, sheets[roll]), relied
 
 
 def _called(names: list[str], wanted: Any) -> list[str]:

@@ -1,94 +1,12 @@
 """Decide which columns of an edge list hold the two nodes and the weight."""
 
-import math
 import re
-from itertools import pairwise
 from typing import Any
 
 from . import answers, headings
 from .options import SHOWN, Options
-from .weights import is_number, value
-
-_MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-_DATE = re.compile(
-    r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d){1,2}|\d\d?:\d\d(:\d\d(\.\d+)?)?|(19|20)\d\d-[01]\d"
-    rf"|\d\d?[ -]{_MONTH}[ -]\d+|{_MONTH} \d\d?, \d+)([ T,Z].*|[ap]m)?",
-    re.IGNORECASE,
-)
-
-# Where no header says what a column is, its values must. Each limit below only separates reading from asking,
-# or a time from a label or a weight; none changes the numbers that are read.
-_TICK = 5  # Sensors record every 20 seconds or so, and labels seldom share a step as large as this.
-_STAMP = 1e7  # Unix times and dates like 20240131 are above this, and within a factor of two of each other.
-_FEW_LOOPS = (
-    0.01  # Real networks have almost no self-loops, so more than this share speaks against a reading.
-)
-_APART, _ALIKE = 0.25, 0.3  # Two columns of nodes share more of their values; a time and a node share fewer.
-_CHANCE = 8  # So many values do not all differ, or all fall on a step, by chance.
-_IN_ORDER = 5  # So many different weights come sorted by chance less than once in a hundred files.
-_RUN = 12  # A pair's weight does not rise so many times without once falling, but its time does.
-_SHORT = 30  # In fewer rows, how much two columns share says little.
-_LONG = 3  # A clock that runs to this multiple of the largest label is no label.
-_YEARS, _SERIAL_DATES = (1900, 2100), 10_000  # Spreadsheets count days from 1900.
-_LARGE = 100  # Counts and ratings are mostly below this, and seconds soon pass ten times it.
-
-
-def is_date(text: str) -> bool:
-    return bool(_DATE.fullmatch(text))
-
-
-class Values:
-    """The first cells of one column."""
-
-    def __init__(self, cells: list[str]) -> None:
-        self.cells = cells
-        self.distinct = set(cells) - {""}
-        filled = [cell for cell in cells if cell]
-        found = [value(cell, "," if "," in cell else ".") for cell in filled if is_number(cell)]
-        self.numbers = [number for number in found if number is not None and math.isfinite(number)]
-        self.numeric = 2 * len(found) >= len(filled) > 0  # A few bad cells must not change what a column is.
-        self.dates = 2 * sum(map(is_date, filled)) > len(filled)
-        self.whole = all(number.is_integer() for number in self.numbers)
-        self.low, self.high = min(self.numbers, default=0), max(self.numbers, default=0)
-        self.rising = self.low < self.high and self.numbers == sorted(self.numbers)
-        self.counter = self.low in (0, 1) and self.numbers == [self.low + k for k in range(len(cells))]
-        words = {cell.casefold() for cell in self.distinct} - answers.MISSING
-        ticked = bool(words) and words <= answers.YES | answers.NO | answers.TICKS | {"0", "1", "0.0", "1.0"}
-        self.truth = ticked and (
-            len(words) > 1 or words.isdisjoint("tfny")
-        )  # An F alone is more likely a sex.
-        self.ticks = self.whole and math.gcd(*(int(number - self.low) for number in self.numbers)) >= _TICK
-        self.stamps = self.numeric and self.low >= _STAMP and self.high < 2 * self.low
-
-    def overlap(self, other: "Values") -> float:
-        """The share of values that two columns have in common. Columns of nodes name the same people."""
-        return len(self.distinct & other.distinct) / max(len(self.distinct | other.distinct), 1)
-
-    def loops(self, other: "Values") -> float:
-        """The share of rows that would be self-loops if these two columns held the nodes."""
-        return sum(a == b for a, b in zip(self.cells, other.cells, strict=True)) / len(self.cells)
-
-
-def _may_count_rows(first: Values, second: Values, third: Values) -> bool:
-    """Whether 'i j weight' in whole numbers fits as well when read as 'row i j' or 'time i j'."""
-    rows, ahead, behind = len(first.cells), first.overlap(second), second.overlap(third)
-    if rows == 1:
-        return first.high > max(second.high, third.high)
-    if first.cells[1:] == second.cells[:-1] and not behind:
-        return False  # a path
-    if first.counter:
-        return True
-    if second.loops(third) > first.loops(second) + _FEW_LOOPS:
-        return False
-    if len(first.distinct) == rows and (first.rising or rows > _CHANCE):
-        return True
-    # A sorted edge list rises too, but it lists no pair twice and its targets reach as high as its sources.
-    repeats = len(set(zip(first.cells, second.cells, strict=True))) < rows
-    strained = (
-        first.high > second.high or repeats or first.loops(second) > 0 or (first.rising and ahead < _APART)
-    )
-    brief = rows < _SHORT or 2 * len(first.distinct) >= rows
-    return first.numbers == sorted(first.numbers) and strained and (behind >= min(ahead, 0.5) or brief)
+from .table import by_column
+from .values import Values, is_time, starts_with_time
 
 
 class Columns:
@@ -97,14 +15,12 @@ class Columns:
     def __init__(self, names: list[str], rows: list[list[str]], options: Options) -> None:
         self.names, self.options = names, options
         self.named = any(names) and not headings.automatic(names)
-        self.values = [Values([row[k] if k < len(row) else "" for row in rows]) for k in range(len(names))]
+        self.values = list(map(Values, by_column(rows, len(names))))
         self.meaning = [headings.meaning(name) if self.named else None for name in names]
         for k, column in enumerate(self.values):
             if column.dates:
                 self.meaning[k] = "time"
-            elif names[k].lower() in ("start", "end") and not any(
-                re.search(r"\d", x) for x in column.distinct
-            ):
+            elif names[k].lower() in ("start", "end") and not re.search(r"\d", "".join(column.distinct)):
                 self.meaning[k] = None  # the ends of an edge, not of a meeting
             elif self.named and names[k] == "0":
                 self.meaning[k] = "amount"  # what pandas calls the counts of groupby().size()
@@ -175,31 +91,22 @@ class Columns:
         return self._nodes_by_content(free)
 
     def _nodes_by_content(self, free: list[int]) -> tuple[int, int]:
-        """Tell 'i j weight' from 'time i j'."""
+        """The nodes among the columns that no heading rules out."""
         first, second = self.values[free[0]], self.values[free[1]]
         ahead = first.overlap(second)
-        clock = (first.stamps and not second.stamps) or (first.rising and first.ticks and not second.ticks)
         if len(free) == 2:
-            unlike = clock or first.stamps != second.stamps or first.numeric != second.numeric
+            unlike = (
+                first.is_clock(second) or first.stamps != second.stamps or first.numeric != second.numeric
+            )
             if unlike and not ahead and len(first.cells) > 2:
                 raise self._unclear("one of the two may be a time or a weight", (free[0], free[1]))
             return free[0], free[1]
         third = self.values[free[2]]
         behind = second.overlap(third)
         early, late = (free[0], free[1]), (free[1], free[2])
-        if first.numeric and not second.numeric and not third.numeric and behind > ahead:
+        if timed := starts_with_time(first, second, third):
             return late
-        doubt = first.numeric and not (ahead or second.numeric or third.numeric)
-        if first.numeric and second.numeric == third.numeric and third.whole:
-            alike = (
-                behind >= _ALIKE and behind > (1 if first.counter else 2) * ahead and len(first.distinct) > 1
-            )
-            clock = (clock and ahead < _APART) or (not first.whole and second.whole)
-            long = first.rising and first.high > _LONG * max(second.high, third.high)
-            if second.loops(third) <= _FEW_LOOPS and ((clock and behind > ahead) or (alike and long)):
-                return late
-            doubt = doubt or alike or clock or _may_count_rows(first, second, third)
-        if doubt:
+        if timed is None:
             listed = (
                 not self.named
                 and len(first.distinct) == len(first.cells)
@@ -246,7 +153,7 @@ class Columns:
         doubtful = named or self._unexplained(rest, i, j)
         if len(doubtful) == 1 and not self.named:
             values = self.values[doubtful[0]]
-            if self._is_time(values, i, j) is False if values.numeric else len(rest) == 1:
+            if is_time(values, self.values[i], self.values[j]) is False if values.numeric else len(rest) == 1:
                 return doubtful[0]
         if not doubtful:
             return None
@@ -283,7 +190,7 @@ class Columns:
         return denies and not headings.is_aside(self.names[k])
 
     def _records_ties(self, k: int, i: int, j: int) -> bool:
-        """Whether the rows have more to tell than column k, and do not just pair each source with everybody."""
+        """Whether the rows tell more than column k does, and do not just pair each source with everybody."""
         others = [self.values[c] for c in self.present if c not in (i, j, k)]
         told = any(values.dates or values.stamps or not self.named for values in others)
         sources, targets = self.values[i], self.values[j]
@@ -298,34 +205,10 @@ class Columns:
             values, name = self.values[k], self.names[k]
             if self.meaning[k] not in (None, "amount") or k < min(i, j) or answers.is_hostile(name):
                 continue
-            if values.truth and (not values.numeric or "time" in self.meaning):
-                found += [k] * (self.may_deny(k) and not (self._records_ties(k, i, j) and not values.numeric))
-            elif values.numeric and self._is_time(values, i, j) is not True:
+            if values.truth and not values.numeric:
+                found += [k] * (self.may_deny(k) and not self._records_ties(k, i, j))
+            elif values.truth and "time" in self.meaning:
+                found += [k] * self.may_deny(k)
+            elif values.numeric and not is_time(values, self.values[i], self.values[j]):
                 found += [k] * (values.low <= 0 or not (self.named and "time" in self.meaning))
         return found
-
-    def _is_time(self, column: Values, i: int, j: int) -> bool | None:
-        """Whether a column of numbers is a time. None if it could be either that or a weight."""
-        history: dict[tuple[str, str], list[float]] = {}
-        for u, v, cell in zip(self.values[i].cells, self.values[j].cells, column.cells, strict=True):
-            history.setdefault((u, v), []).append(value(cell, ".") or 0)
-        steps = [b - a for times in history.values() for a, b in pairwise(times)]
-        advancing = bool(steps) and min(steps) >= 0 and max(steps) > 0
-        if column.stamps or (advancing and sum(step > 0 for step in steps) >= _RUN):
-            return True
-        many = len(column.distinct) >= _CHANCE
-        calendar = column.whole and (
-            _YEARS[0] <= column.low <= column.high <= _YEARS[1] or column.low >= _SERIAL_DATES
-        )
-        if (
-            (calendar and column.high < 2 * column.low)
-            or (
-                column.rising
-                and (
-                    len(column.distinct) >= _IN_ORDER or advancing or (column.whole and column.high >= _LARGE)
-                )
-            )
-            or (steps and many and column.whole and (column.ticks or column.high >= 10 * _LARGE))
-        ):
-            return None
-        return False

@@ -120,7 +120,8 @@ def to_utf8(data: bytes, encoding: str | None, report: Report) -> bytes:
         if "\0" not in text or encoding:
             if encoding or not _looks_western(data, text):
                 raise ValueError(f"Line {line} is not {encoding or 'UTF-8'} text. {_CODE_PAGES}") from None
-            word = re.findall(r"\w*[^\0-\x7f]\w*", text[max(0, error.start - 20) : error.start + 20])[0]
+            near = text[max(0, error.start - 20) : error.start + 20]  # room for a word
+            word = re.findall(r"\w*[^\0-\x7f]\w*", near)[0]
             report.say("File", "Windows-1252 assumed")
             report.say("Note", f"Line {line} reads {word!r}. If that is misspelt, pass encoding=.")
     if "\0" in text:

@@ -4,10 +4,11 @@ import re
 from typing import Any
 
 from . import answers, header, headings, ties
-from .columns import Columns, is_date
+from .columns import Columns
 from .options import SHOWN, count, quote
 from .table import Row, Table, usual
 from .tally import Tally
+from .values import is_date
 from .weights import BadRow, Weights, is_number
 
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}  # Gephi's Type column
@@ -18,7 +19,7 @@ _WIDEST = 1000  # columns: a wider table is a matrix gone wrong, and judging its
 def read(table: Table, tally: Tally, declared: bool = False) -> None:
     """``declared`` says that comments have announced a list of edges, so numbers on top are an edge."""
     options = tally.options
-    rows = [cells for _, cells in table.head]
+    rows = table.cells
     if max(map(len, rows)) > _WIDEST:
         raise ValueError("The table has over 1,000 columns but is not a square matrix. Give one edge a row.")
     commented = header.commented(table, options)
@@ -39,14 +40,12 @@ def read(table: Table, tally: Tally, declared: bool = False) -> None:
     i, j = (
         (0, 1) if declared and not any(names) and names[1:] and not options.names_columns else columns.nodes()
     )
+    if options.form is None and headings.is_respondent(names[i]) and "?" in names[j]:
+        tally.directed = True  # a survey with one name a row, and something about it
     _read_rows(table, start, columns, i, j, tally)
     if unsure:
         _check_first_row(table, top, tally)
-        if (
-            table.delimiter not in (" ", "  ")
-            and i * j == 0
-            and rows[top] == [str(c) for c in range(len(names))]
-        ):
+        if not table.spaced and i * j == 0 and rows[top] == [str(c) for c in range(len(names))]:
             _check_numbered_row(
                 table, top, [(row[i], row[j]) for row in body[1:] if len(row) == len(names)], tally
             )
@@ -71,7 +70,7 @@ def _read_rows(table: Table, start: int, columns: Columns, i: int, j: int, tally
     weights.ask_about_words(options)
     if k is not None and (columns.is_tie(k) or (values[k].truth and not values[k].numeric)):
         weights[""] = 0  # a box left empty
-    width, spaced = len(names), table.delimiter in (" ", "  ")
+    width = len(names)
     repeatable = start and names[i] and (width > 2 or headings.ends(names) or headings.twins(names))
     heading, repeats = names[i] if repeatable else None, []
     totals = {case(word) for word in headings.TOTALS for case in (str.lower, str.title, str.upper)}
@@ -79,7 +78,7 @@ def _read_rows(table: Table, start: int, columns: Columns, i: int, j: int, tally
 
     def read_row(cells: list[str]) -> None:
         if len(cells) != width:
-            if any(map(str.strip, cells[width:])) or spaced:
+            if any(map(str.strip, cells[width:])) or table.spaced:
                 hint = " (a label or number with the separator in it needs quotes)" * (len(cells) > width)
                 raise BadRow(f"{count(len(cells), 'cell')} where {width} are expected{hint}")
             cells = cells + [""] * (width - len(cells))

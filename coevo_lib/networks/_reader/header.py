@@ -1,9 +1,9 @@
 """Find the header of an edge list, below any titles or in a comment."""
 
 from . import headings
-from .columns import Values, is_date
 from .options import Options
 from .table import TITLE_ROWS, Table, usual
+from .values import Values, is_date
 from .weights import is_number
 
 _BELOW = 50  # rows and columns under a possible header that show whether it stands above numbers
@@ -13,8 +13,7 @@ _TRUTHS = headings.vocabulary("true false yes no")
 
 def find(table: Table, options: Options) -> tuple[int, bool]:
     """The first row below any title, and whether it is a header."""
-    rows, spaced = [cells for _, cells in table.head], table.delimiter in (" ", "  ")
-    last, recurring = table.last, table.recurring
+    rows, last, recurring = table.cells, table.last, table.recurring
     asked = {c.strip().casefold() for c in (options.source, options.target) if isinstance(c, str)}
     if isinstance(options.weight, str) and options.weight != "auto":
         asked.add(options.weight.strip().casefold())
@@ -32,20 +31,19 @@ def find(table: Table, options: Options) -> tuple[int, bool]:
     def is_named(k: int) -> bool:
         """Whether a row holds the usual column names, and is no sentence or edge with such words in it."""
         cells, others = rows[k], [row for row in rows[k + 1 : k + _LABELS] if row != rows[k]]
+        width = usual(map(len, others))
         if headings.ends(cells):
-            sentence = (
-                len(cells) > usual(map(len, others)) > 0 and len(cells) > 3 and not headings.ends(cells[:2])
-            )
-            return not (sentence and spaced) and not (recurring(k) > 1 and any(map(is_number, cells)))
+            # 'Ties from pupils to pupils' is longer than the rows below, and than 'source target weight'.
+            sentence = len(cells) > max(width, 3) and width > 0 and not headings.ends(cells[:2])
+            return not (sentence and table.spaced) and not (recurring(k) > 1 and any(map(is_number, cells)))
         for i, j in headings.twins(cells)[:1]:  # If user3 is a node, user1 and user2 are too.
             stems = {cell.rstrip("0123456789") for row in others for cell in row}
             if not stems & {cells[i].rstrip("12"), cells[j]} and not any(map(is_number, cells)):
                 return True
         if sum(map(headings.familiar, cells)) > 1 and not recurring(k) and not any(map(is_number, cells)):
-            return len(cells) == usual(map(len, others))
-        return any(
-            len(cell) > 3 and headings.meaning(cell) == "weight" for cell in cells[2:]
-        ) and heads_numbers(k)
+            return len(cells) == width
+        spelt_out = [cell for cell in cells[2:] if len(cell) > 3]  # 'wt' or 'wgt' could be a label.
+        return "weight" in map(headings.meaning, spelt_out) and heads_numbers(k)
 
     for k, cells in enumerate(rows[:TITLE_ROWS] if options.header is not False else []):
         if (asked and asked <= {cell.casefold() for cell in cells}) or is_named(k):
@@ -75,6 +73,7 @@ def find(table: Table, options: Options) -> tuple[int, bool]:
         lettered = not is_number(cells[-1]) or not any(is_number(row[0]) for row in rows[top + 1 :])
         if len(rows) > top + 1 and (indexed or (fresh and lettered)):
             return top, True
+    # A single letter such as t or w could be a label.
     known = any(headings.meaning(cell) in ("weight", "time") for cell in cells[2:] if len(cell) > 1)
     return top, heads_numbers(top) and (known or not recurring(top))
 
@@ -93,5 +92,5 @@ def names(table: Table, top: int, body: list[list[str]]) -> list[str]:
 def commented(table: Table, options: Options) -> list[str]:
     """The names in a comment such as '# source target time' just above the rows, if there is one."""
     given = table.commented_names() if options.header is None else []
-    fits = len(given) == usual(len(cells) for _, cells in table.head)
+    fits = len(given) == usual(map(len, table.cells))
     return given if fits and (headings.ends(given) or headings.twins(given)) else []

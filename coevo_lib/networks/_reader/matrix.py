@@ -59,11 +59,11 @@ def _is_sorted(labels: list[str]) -> bool:
 
 def _drop_remarks(table: Table, top: int, report: Report) -> bool:
     """Remove columns of text from a table whose other columns are named after its rows."""
-    names, below = table.head[top][1], [cells for _, cells in table.head[top + 1 : top + _CORNER]]
+    names, below = table.head[top][1], table.cells[top + 1 : top + _CORNER]
     beside = {cells[0] for _, cells in table.head[top + 1 :]} - {""}
     square = {k for k, name in enumerate(names) if k and name in beside}
     if len(square) < 2 or 2 * len(square) <= len(beside):
-        return False
+        return False  # In a matrix, most rows have a column.
     worded = {k for cells in below for k, cell in enumerate(cells[: len(names)]) if k and not is_entry(cell)}
     filled = any(cells[k] for cells in below for k in square if k < len(cells))
     if not worded or worded & square or not filled or len(beside) < len(below) - 1:  # One may be of totals.
@@ -78,7 +78,7 @@ def find(table: Table, options: Options, report: Report) -> Layout | None:
     forced = options.form == "matrix"
     if options.form == "edges" or (options.names_columns and not forced):
         return None
-    rows = [cells for _, cells in table.head]
+    rows = table.cells
     for top in range(min(TITLE_ROWS, len(rows))):
         if _drop_remarks(table, top, report):
             return find(table, options, report)
@@ -109,7 +109,7 @@ def find(table: Table, options: Options, report: Report) -> Layout | None:
             crossed = crossed and corner and all(entries) and first[0] not in beside
             if shared > max(1, len(beside) / 2) or (worded and len(labels) > 2) or crossed:
                 return Layout(top, edge + 1, labels, True, True)
-        if all(map(is_number, beside)):
+        if all(map(is_number, beside[beside[0].lower() in _ON_DIAGONAL :])):
             numbered = headings.automatic(first) and (len(first) == height or not table.complete)
             header = bool(options.header) or numbered or not all(map(is_entry, first))
             block = [_trim(cells[edge:]) for cells in rows[top + header :]]

@@ -7,7 +7,7 @@ from ..._checks import listing
 from . import answers, headings
 from .options import SHOWN, count
 from .roster import Roster, key
-from .table import Table, usual
+from .table import TITLE_ROWS, Table, by_column, usual
 from .tally import Tally, clean
 from .weights import Weights, is_number
 
@@ -30,10 +30,11 @@ def read(table: Table, tally: Tally) -> None:
     def node(cell: str) -> int | None:
         return nodes.get(spell(cell), nodes.get(key(spell(cell))))
 
-    names, rows = _header(table, rows, [any(node(cell) is not None for cell in row) for row in rows[:30]])
+    known = [any(node(cell) is not None for cell in row) for row in rows[:TITLE_ROWS]]
+    names, rows = _header(table, rows, known)
     if rows and key(rows[-1][0]) in headings.TOTALS and node(rows[-1][0]) is None:
         rows.pop()
-    columns = [[row[k] if k < len(row) else "" for row in rows] for k in range(len(names))]
+    columns = by_column(rows, len(names))
     # Costs or ages can match numbered nodes by chance, so only a column that is named like a key may be one.
     keys = [k for k, name in enumerate(names) if headings.is_key(name)] + [0]
     found = {k: len(set(map(node, columns[k])) - {None}) for k in keys}

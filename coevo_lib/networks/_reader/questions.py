@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from . import answers, headings
-from .columns import Values, is_date
 from .matrix import is_entry
 from .options import Column, Options, quote
 from .roster import Roster, key
-from .table import TITLE_ROWS, Table
+from .table import TITLE_ROWS, Table, by_column
+from .values import Values, is_date
 from .weights import is_number
 
 _SAMPLE = 100  # rows: enough to see what a column holds, since every row of a survey is alike
@@ -67,7 +67,7 @@ def find(table: Table, options: Options) -> Survey | None:
     survey = _respondents(table, header := _header(table, options), options)
     if survey and options.header is None and not survey.tool and _is_answer(table, survey, options):
         survey = _respondents(table, _header(table, Options(header=False)), options)
-    if survey and (forced or _is_declared(table, survey)):
+    if survey and (forced or _is_survey(table, survey)):
         return survey
     if forced:
         at = "" if options.source is None else f" at source={options.source!r}"
@@ -76,7 +76,7 @@ def find(table: Table, options: Options) -> Survey | None:
         )
     if not (options.names_columns or (survey and survey.matches)) and _asks_about_people(header):
         raise ValueError(
-            "The table is a survey, but no column says who is answering. Add one with the heading 'Your name'."
+            "The table is a survey, but no column says who is answering. Add one called 'Your name'."
         )
     return None
 
@@ -90,7 +90,7 @@ def _asks_about_people(header: Survey) -> bool:
 
 
 def _header(table: Table, options: Options) -> Survey:
-    rows = [cells for _, cells in table.head]
+    rows = table.cells
     wide = [k for k, cells in enumerate(rows[:TITLE_ROWS]) if sum(map(bool, cells)) > 1] or [0]
     top, width = wide[0], max(map(len, rows))
     asked = {key(column) for column in listed(options.source) if isinstance(column, str)}
@@ -120,14 +120,16 @@ def _header(table: Table, options: Options) -> Survey:
 
 def _respondents(table: Table, header: Survey, options: Options) -> Survey | None:
     """Of the columns that could say who is answering, take the one whose people the others name most."""
-    names, rows = header.names, [cells for _, cells in table.head[header.start :]]
-    values = [Values([row[k] if k < len(row) else "" for row in rows[:_SAMPLE]]) for k in range(len(names))]
+    names, rows = header.names, table.cells[header.start :]
+    values = list(map(Values, by_column(rows[:_SAMPLE], len(names))))
     free = [
         k for k, name in enumerate(names) if not values[k].dates and not headings.is_record(name, header.tool)
     ]
     filled = [k for k in free if set(map(key, values[k].distinct)) - {"anonymous"}]
     again = ("name1", "name2") * (header.tool == "Microsoft Forms")  # A question called Name is numbered.
     said = [[k] for k in filled if headings.is_respondent(names[k]) or key(names[k]) in again]
+    if any(headings.is_asked(names[k]) and values[k].numeric for (k,) in said):
+        said = [[k] for (k,) in said if key(names[k]) != "id"]  # Then it only numbers the rows.
     first, last = (
         [k for k in filled if re.search(rf"\b{x} ?name", key(names[k]))][:1] for x in ("first", "(last|sur)")
     )
@@ -193,14 +195,17 @@ def _add_nominations(
         known = [name for name in named if name in roster]
         lists = any(sum(name in roster for name in names) > 1 for _, names in cells)
         if all(values[k].numeric for k in columns if values[k].distinct) and not (worded or len(columns) > 2):
-            continue  # Ages and ratings match numbered people by chance.
+            continue  # Ages and ratings match numbered people by chance, but seldom three like columns.
         if known and (worded or 2 * len(known) >= len(named)):
             survey.questions.append(columns)
             survey.matches += len(known)
             survey.lists |= lists
         elif worded and named and not all(values[k].truth for k in columns):
             unmatched.append(columns)
-    survey.questions = sorted(survey.questions or unmatched)
+    # A column that only holds names, such as 'Recorded by', does not displace one that asks for them.
+    found = [survey.names[question[0]] for question in survey.questions]
+    settled = survey.rated or any(headings.is_nomination(x) or headings.is_asked(x) for x in found)
+    survey.questions = sorted(survey.questions + ([] if settled else unmatched))
 
 
 def _is_answer(table: Table, survey: Survey, options: Options) -> bool:
@@ -218,9 +223,9 @@ def _is_answer(table: Table, survey: Survey, options: Options) -> bool:
     )
 
 
-def _is_declared(table: Table, survey: Survey) -> bool:
+def _is_survey(table: Table, survey: Survey) -> bool:
     """Whether the table is a survey, rather than a list of edges or a matrix that has such columns too."""
-    names, rows = survey.names, [cells for _, cells in table.head[survey.start :]]
+    names, rows = survey.names, table.cells[survey.start :]
     if survey.tool or not survey.questions:
         return bool(survey.tool) and (bool(survey.questions) or not headings.ends(names))
     if names[1:] == [row[0] for row in rows] and all(is_entry(x) for row in rows[:_SAMPLE] for x in row[1:]):
@@ -232,11 +237,14 @@ def _is_declared(table: Table, survey: Survey) -> bool:
     longest = max(map(len, survey.questions))
     # A survey has a row for each person, and a few second thoughts.
     repeated = 2 * len({survey.person(row) for row in rows}) <= len(rows)
-    if not columns or (longest == 1 and not survey.lists and (repeated or _is_pairs(survey, columns))):
+    single = longest == 1 and not survey.lists
+    if not columns or (single and _is_pairs(survey, columns)):
         return False
+    if single and repeated:  # A form may take one name at a time.
+        return headings.is_respondent(me) and any("?" in names[k] for k in columns)
     if headings.is_asked(me) or any(headings.is_asked(names[k]) for k in columns):
         return True
-    if repeated:
+    if repeated and longest <= 2:  # Two columns could be the ends of an edge.
         return False
     cells = [row[k] if k < len(row) else "" for row in rows for k in columns]
     if survey.lists or len(columns) == 1:  # An edge has two ends, but a respondent may name nobody.
@@ -246,10 +254,10 @@ def _is_declared(table: Table, survey: Survey) -> bool:
     if not survey.matches or headings.meaning(me) not in (None, "other"):
         return False
     if not any(headings.is_nomination(names[k]) for k in columns):
-        numbered = any(
-            re.search(r"\d", names[k]) for k in columns
-        )  # 'Ami 1', but not a matrix's 'A', 'B', 'C'
-        return survey.start > survey.top and longest > 2 and len({names[k] for k in columns}) > 2 and numbered
+        numbered = {
+            names[k] for k in columns if re.search(r"\d", names[k])
+        }  # 'Ami 1', but not a matrix's 'A'
+        return longest > 2 and len(numbered) > 2 and headings.stem(me) not in map(headings.stem, numbered)
     if len(columns) > 2 or not all(map(is_number, cells)):
         return True
     if key(me) != "id" or survey.source[0] > columns[0]:

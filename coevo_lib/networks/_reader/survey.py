@@ -20,7 +20,7 @@ def read(table: Table, survey: Survey, tally: Tally) -> None:
     table.skip_titles(survey.top, tally.report)
     columns = _choose(survey, tally)
     strengths = _strengths(survey, columns, tally)
-    width, header = len(survey.names), [cells for _, cells in table.head[survey.top : survey.start]]
+    width, header = len(survey.names), table.cells[survey.top : survey.start]
     rows = [
         (line, [x.strip() for x in row] + [""] * (width - len(row))) for line, row in table.rows(survey.start)
     ]

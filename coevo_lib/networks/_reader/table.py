@@ -32,6 +32,7 @@ class Table:
 
     def __init__(self, rows: Iterator[Row], delimiter: str | None, comments: list[tuple[int, str]]) -> None:
         self.delimiter = delimiter  # None for a workbook
+        self.spaced = delimiter in (" ", "  ")
         self.comments = comments
         self.quoted = False  # whether the file starts with a quote, as R's do
         self.head: list[Row] = []
@@ -54,6 +55,11 @@ class Table:
 
     def rows(self, start: int) -> Iterator[Row]:
         return chain(self.head[start:], self._rest)
+
+    @property
+    def cells(self) -> list[list[str]]:
+        """The head without its line numbers."""
+        return [cells for _, cells in self.head]
 
     @property
     def preamble(self) -> str:
@@ -97,6 +103,10 @@ class Table:
             report.say("Skipped", f"line {line}, a title: {quote(' '.join(filter(None, cells)))}")
 
 
+def by_column(rows: list[list[str]], width: int) -> list[list[str]]:
+    return [[row[k] if k < len(row) else "" for row in rows] for k in range(width)]
+
+
 def usual(values: Iterable[int]) -> int:
     """The commonest value, or the last to appear among equally common ones."""
     return max(reversed(Counter(values).items()), key=lambda item: item[1], default=(0, 0))[0]
@@ -129,7 +139,7 @@ def _is_remark(line: str, number: int) -> bool:
     if number > 1 or line[0] not in "#%" or re.search(r"[\t;,|]|\s[#%]", line):
         return False
     cells = line[1:].split()
-    prose = len(cells) > 2 and not any(map(is_number, cells))
+    prose = len(cells) > 2 and not any(map(is_number, cells))  # Two words may be an edge.
     return (prose or line[0] == "%" or line.rstrip().endswith(".py")) and not headings.ends(cells)
 
 
@@ -181,7 +191,7 @@ def _delimiter(lines: list[str]) -> str:
             if len(cells) > 1 and (headings.ends(cells) or headings.tool(cells) or _heads_survey(cells)):
                 return mark
     bare = [re.sub(r'"[^"]*"', "text", line) for line in lines]
-    lower = bare[len(bare) // 3 :]  # below any title
+    lower = bare[len(bare) // 3 :]  # Titles seldom fill a third of the sample.
     share = {mark: sum(mark in line for line in lower) / max(len(lower), 1) for mark in "\t;,|"}
     if all(re.fullmatch(r"[^\s,]+\s+[^\s,]+(\s+(\d+,\d+|[^\s,]+))+", x) for x in lower if "," in x):
         share[","] = 0  # These are decimal commas.
