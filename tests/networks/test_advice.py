@@ -71,6 +71,14 @@ CLASS = workbook(May=[["a", "b"]], Class=[["id", "age"], ["a", 9], ["c", 8]])
 
 CASES = {
     # Surveys and adjacency lists
+    "numbered pairs, or two questions": case(
+        "id,Who asked?,Who answered?\n1,2,3\n2,3,1\n3,1,2",
+        {
+            "target='Who asked?'": "1>2 2>3 3>1",
+            "target='Who answered?'": "1>3 2>1 3>2",
+            "source='Who asked?', target='Who answered?', form='edges'": "1-2 1-3 2-3",
+        },
+    ),
     "two questions": case(
         SURVEY,
         SEE | {"a list of questions merges": Then(SURVEY, "M>T,Q T>Q,M Q>M", {"target": ["see", "trust"]})},
@@ -406,6 +414,11 @@ KINDS, HOURS = (
 TWO_MODES = "% bip unweighted\n1 1\n2 1"
 NOTES = {  # These files are read, and the advice is in the report.
     "a near miss": case(TYPO, {"rename={'Tobbin': 'Tobin'}": "M>T T>M"}),
+    "renamed twice": case(
+        TYPO,
+        {"the same new name": Then(TYPO, "M>P2 P2>M", {"rename": {"Tobbin": "P2", "Tobin": "P2"}})},
+        rename={"Tobbin": "Tobin", "Tobin": "P2"},
+    ),
     "one of two": case(SAMS, {"Correct the file": Then(SAMS + " Oak", "Sam_Ash>M Sam_Oak>M M>Sam_Oak")}),
     "a shared name": case(
         "Name,Friend 1,Friend 2\nSam,Mira,\nSam,Wren,\nMira,Wren,",

@@ -2,6 +2,7 @@
 
 import networkx as nx
 import pytest
+from network_files import workbook, zipped
 
 import coevo_lib as cl
 
@@ -60,3 +61,12 @@ def test_keys_of_the_wrong_type_are_mended_as_advised(nodes, keys):
         cl.Model.from_graph(graph, lam=mapping)
     advice = str(error.value).split("Convert the keys: ")[1].rstrip(".")
     assert cl.Model.from_graph(graph, lam=eval(advice, {"mapping": mapping})).lam.tolist() == [0.1, 0.2]
+
+
+@pytest.mark.parametrize("nodes, size", [(False, 2), (b"name,cost\nMira,1\nTobin,2\nWren,3", 3)])
+def test_a_part_that_lists_people_is_not_taken_for_ties_when_another_table_is_given(nodes, size):
+    ties, people = [["Mira", "Tobin"], ["Tobin", "Mira"]], [["name", "age"], ["Mira", 9], ["Quill", 8]]
+    parts = {"answers.csv": "Mira,Tobin\nTobin,Mira", "people.csv": "name,age\nMira,9\nQuill,8"}
+    for file in workbook(Answers=ties, People=people), zipped(parts):
+        graph = cl.read_network(file, nodes=nodes, quiet=True)
+        assert len(graph) == size and "Quill" not in graph and graph.has_edge("Mira", "Tobin")

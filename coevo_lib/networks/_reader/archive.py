@@ -46,7 +46,8 @@ def unpack(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[P
         if is_workbook(inner):
             return _from_workbook(inner, nodes, options, report)
     roll = _people(names, nodes, options)
-    others = [name for name in names if name != roll]
+    aside = roll or _people(names, None, options)  # A list of people holds no ties, even if it goes unused.
+    others = [name for name in names if name != aside]
     chosen = _choose("zip file", "file", names, list(filter(_EDGES.search, others)) or others, options)
     _describe("zip", "file", names, chosen, roll, report)
     listed = None if roll is None else (roll, _member(archive, roll))
@@ -63,6 +64,7 @@ def _from_workbook(
         roll = None  # It holds the ties, whatever it is called.
     relied = roll in likely and options.sheet is None
     likely = [name for name in likely if name != roll] or [name for name in sheets if name != roll]
+    likely = [name for name in likely if name != _people(list(sheets), None, options)] or likely
     chosen = _choose("workbook", "sheet", list(sheets), likely, options)
     _describe("xlsx", "sheet", list(sheets), chosen, roll, report)
     return (chosen, sheets[chosen]), None if roll is None else (roll, sheets[roll]), relied

@@ -113,6 +113,10 @@ def _nodes(tally: Tally) -> tuple[list[Any], Any]:
             "Note",
             f"These labels look alike but are different nodes: {listing((x for _, x in alike), 6)}.",
         )
+    rename = {str(old): str(new) for old, new in (tally.options.rename or {}).items() if old != new}
+    if stuck := sorted(rename.keys() & rename.values() & set(labels)):
+        advice = "Give every spelling of a person the same new name."
+        say("Note", f"A label is renamed only once, so this leaves {listing(stuck)}.\n{advice}")
     if missing := [label for label in labels if label.lower() in answers.MISSING]:
         say("Note", f"{listing(missing)} is a node. If it marks a missing answer, use graph.remove_node.")
     return labels, np.arange(len(labels), dtype=np.int32)

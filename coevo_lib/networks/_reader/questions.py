@@ -136,6 +136,8 @@ def _respondents(table: Table, header: Survey, options: Options) -> Survey | Non
     said += [first + last] * bool(first and last)
     # Where no heading says so, it is near the start: after a time, an address and a consent at most.
     early = [k for k in filled[:4] if not headings.is_nomination(names[k])]
+    measures = [k for k in early if values[k].numeric and headings.meaning(names[k]) not in (None, "other")]
+    early = [k for k in early if k not in measures]  # Years and counts match numbered people by chance.
     others = [[k] for k in early if not re.search(r"\d$", names[k])] or [
         [k] for k in early[:1] if header.tool
     ]
