@@ -82,5 +82,6 @@ def rows() -> Iterator[tuple[str, str, str, bool | None]]:
                     if demos[key]._setup:
                         root.get_by_role("button", name="I have guessed").click()
                     handle = root.locator(".widget-slider [role=slider]").first
+                    handle.wait_for()  # and so the set-up has gone
                     times[demos[key].name] = median(_sweep(root, handle, sizes[key][0]))
         yield _row("Control to picture, live kernel", 50, times)
