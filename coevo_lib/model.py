@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _checks
+from . import _checks, _layers
 from ._checks import TOLERANCE, Mask, Matrix, Node, PerNode, Vector, listing
 
 __all__ = ["Model", "best_response", "delta", "utility"]
@@ -62,16 +62,16 @@ class Model:
         nodes: Iterable[Node] | None = None,
         tolerance: float = TOLERANCE,
     ) -> None:
-        watch = _checks.square("A", A)
-        hear = watch if W is None or W is A else _checks.square("W", W)
+        watch = _layers.square("A", A)
+        hear = watch if W is None or W is A else _layers.square("W", W)
         n = watch.shape[0]
         if hear.shape != watch.shape:
             raise ValueError(f"A has {n} nodes and W has {hear.shape[0]}. Give both layers the same nodes.")
         labels = _checks.labels(nodes, n)
-        A = _checks.stochastic("A", watch, labels)
+        A = _layers.stochastic("A", watch, labels)
         vars(self).update(
             A=A,
-            W=A if hear is watch else _checks.stochastic("W", hear, labels),
+            W=A if hear is watch else _layers.stochastic("W", hear, labels),
             lam=_checks.parameter("lam", lam, labels),
             beta=_checks.parameter("beta", beta, labels),
             nodes=labels,
@@ -119,10 +119,10 @@ class Model:
             raise ValueError(
                 f"The two layers have different nodes: only one has {listing(sorted(odd, key=str))}. "
                 "Give them the same nodes: graph, opinion_graph = "
-                f"coevo_lib.networks.align_layers(graph, opinion_graph{_checks.weight_argument(weight)})."
+                f"coevo_lib.networks.align_layers(graph, opinion_graph{_layers.weight_argument(weight)})."
             )
-        A = _checks.layer("the graph", graph, nodes, weight)
-        W = None if opinion_graph is None else _checks.layer("opinion_graph", opinion_graph, nodes, weight)
+        A = _layers.layer("the graph", graph, nodes, weight)
+        W = None if opinion_graph is None else _layers.layer("opinion_graph", opinion_graph, nodes, weight)
         people = {node: dict(data) for node, data in graph.nodes(data=True) if data}
         lam, beta = _checks.attribute("lam", lam, people), _checks.attribute("beta", beta, people)
         model = cls(A, W, lam, beta, nodes=nodes, tolerance=tolerance)

@@ -8,7 +8,7 @@ import pytest
 from instances import load_cases, normalised, random_model, random_nodes
 from scipy import sparse
 
-from coevo_lib import Model, _checks, equilibrium, simulate
+from coevo_lib import Model, _layers, equilibrium, simulate
 from coevo_lib._engine import krylov
 from coevo_lib._engine import sparse as engine
 from coevo_lib.complete import critical_size
@@ -18,7 +18,7 @@ from coevo_lib.effectiveness import settled_opinions
 def stored(limit, *args):
     """A model that is dense up to `limit` nodes and sparse above."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_checks, "DENSE_LIMIT", limit)
+        patch.setattr(_layers, "DENSE_LIMIT", limit)
         return Model(*args)
 
 

@@ -152,7 +152,7 @@ def test_sparse_and_dense_storage_give_the_same_run(schedule, monkeypatch):
         return model, simulate(model, [0], [33], schedule=schedule, steps=100, noise=0.5, rng=3)
 
     _, dense = run()
-    monkeypatch.setattr("coevo_lib._checks.DENSE_LIMIT", 0)
+    monkeypatch.setattr("coevo_lib._layers.DENSE_LIMIT", 0)
     model, thin = run()
     assert sparse.issparse(model.A) and (thin.x == dense.x).all() and thin.y == pytest.approx(dense.y)
 

@@ -18,7 +18,7 @@ from .strongholds import grow, separate_cuts
 
 HARD = 500  # Each time this many simplex steps were needed, the next round gathers more before it solves.
 SCOUTING = 2_000_000  # the work of annealing that goes with each such lot
-FEW = 20  # With so few levers, a whole proof takes less time than one lot of annealing.
+FEW = 20  # With so few levers, a whole proof tends to take less time than one lot of annealing.
 
 
 def _scout(search: Search, rng: np.random.Generator) -> Work:

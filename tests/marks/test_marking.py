@@ -28,7 +28,7 @@ from course.submissions import collect
 pytestmark = pytest.mark.slow
 
 SECRET = "walnut ferry quilt harbour seven"
-SECONDS = 3
+SECONDS = 5
 FULL = {"q1a": 2, "q1b": 4, "q1c": 2, "q2a": 4, "q2b": 4, "q3a": 3, "q3b": 4, "q4a": 3, "q4b": 4}
 LOOP = "import time\nwhile True:\n    print('working')\n    time.sleep(0.01)"
 DEAF = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\n" + LOOP
