@@ -23,7 +23,7 @@ from coevo_lib.networks import add_self_loops, align_layers, datasets, drop_isol
 from coevo_lib.networks._reader import content
 
 PACKAGE = Path(cl.networks.__file__).parent
-VALUE = r"""(?:True|False|None|\d+|'[^']*'|"[^"]*"|\[[^\]]*\]|\{[^}]*\})"""
+VALUE = r"""(?:True|False|None|\d+|'[^']*'|"[^"]*"|\[[^\]]*\]|\{[^}]*\}|range\(\d+, \d+\))"""
 ARGUMENTS = re.compile(rf"\b\w+={VALUE}(?:, \w+={VALUE})*")
 AB, PATH = "from,to\na,b\nb,c", "a-b b-c"
 
@@ -71,6 +71,10 @@ CLASS = workbook(May=[["a", "b"]], Class=[["id", "age"], ["a", 9], ["c", 8]])
 
 CASES = {
     # Surveys and adjacency lists
+    "a grid headed by names alone": case(
+        "Your name,Mira,Tobin,Quill,Whom do you trust?\nMira,,2,0,Quill\nTobin,1,,1,Mira\nQuill,0,1,,Mira",
+        {"target=range(1, 4)": "M>T(2) T>M T>Q Q>T", "target='Whom do you trust?'": "M>Q T>M Q>M"},
+    ),
     "numbered pairs, or two questions": case(
         "id,Who asked?,Who answered?\n1,2,3\n2,3,1\n3,1,2",
         {
@@ -478,7 +482,7 @@ NOTES = {  # These files are read, and the advice is in the report.
 
 
 def arguments(text):
-    return {word.arg: ast.literal_eval(word.value) for word in ast.parse(f"f({text})").body[0].value.keywords}
+    return eval(f"dict({text})")
 
 
 def refusal(call, *args, **options):

@@ -97,8 +97,8 @@ def count(n: int, noun: str) -> str:
 
 
 def quote(text: str) -> str:
-    """A piece of the file, short enough for a line of a message."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+    """A piece of the file, short enough for a line of a message. Headings may differ only at the end."""
+    return repr(text if len(text) <= 60 else f"{text[:37]}...{text[-20:]}")
 
 
 def either(argument: str, values: Iterable[Any]) -> str:

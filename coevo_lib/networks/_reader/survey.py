@@ -97,6 +97,8 @@ def _argument(survey: Survey, question: list[int]) -> Any:
     text = os.path.commonprefix(names) if len(names) == 1 else os.path.commonprefix(names).rstrip(" [(-_.:#")
     if text and _pick(survey, text) == question:
         return text
+    if len(question) > 2 and question == list(span := range(question[0], question[-1] + 1)):
+        return span  # A grid's headings may be people's names, which should not be pasted into a notebook.
     return names if [k for name in names for k in _pick(survey, name)] == question else question
 
 
@@ -120,6 +122,9 @@ def _choose(survey: Survey, tally: Tally) -> list[int]:
         cause = f"has no one question called {listed(target)[picked.index([])]!r}"
     choices = either("target", (_argument(survey, question) for question in friendly))
     advice = "Two questions, read in turn, give the two layers; a list of questions merges them."
+    for question in friendly:
+        if isinstance(span := _argument(survey, question), range):
+            advice += f" {span} is the columns {show(survey, question)}."
     ends = [survey.names[k] for question in survey.questions for k in question]
     sure = survey.lists or survey.tool or headings.is_asked(survey.names[survey.source[0]])
     if len(ends) == 2 and not sure:
