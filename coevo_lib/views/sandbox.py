@@ -11,6 +11,7 @@ from typing import Any
 import networkx as nx
 
 from .._checks import Node, PerNode
+from ..effectiveness import equilibrium
 from ..model import Model
 from ..networks import add_self_loops
 from . import _cell, _challenge, _stored, web
@@ -188,12 +189,17 @@ class Sandbox:
             actions=self.actions,
             opinions=self.opinions,
             positions=places if self._placed or self._live else None,  # Ours leave room for long names.
+            names=len(graph) <= (20 if self._placed or self._live else 40),
             edge_notes={(u, v): f"{weight:.3g}" for u, v, weight in ties if weighted and u != v},
             wide=True,
             alt=f"A map of {len(graph)} people and {len(ties)} ties.",
         )
         par = (network["challenge"] or {}).get("par")
-        return Figure(title, picture, *([Sentence(f"{task} Par {par}.")] if par else []))
+        words = f"{task} Par {par}." if par else ""
+        if any(network["held"]) and not network["challenge"]:
+            end = equilibrium(self.model, self.actions, self.opinions)
+            words = f"This is the start. In the end, {len(end.adopters)} of {len(graph)} adopt."
+        return Figure(title, picture, *([Sentence(words)] if words else []))
 
     def _ipython_display_(self) -> None:
         _cell.show(self)

@@ -76,3 +76,9 @@ def test_a_challenge_leaves_out_the_setters_answer(tmp_path):
 def test_bad_input_is_explained(attempt, words):
     with pytest.raises(ValueError, match=words):
         attempt()
+
+
+def test_the_still_says_how_it_ends_unless_it_is_a_puzzle():
+    sandbox = cl.Sandbox(nx.star_graph(4), actions=[0], opinions=[0])
+    assert "5 of 5 adopt" in sandbox._still().panels()[-1].text
+    assert "adopt" not in sandbox.challenge()._still().panels()[-1].text

@@ -98,9 +98,15 @@ function nameMark({ x, y, r, width }, names, selected, ties) {
   if (names.length <= FEW_PEOPLE) x.forEach((_, i) => x.forEach((_, j) => Math.hypot(x[j] - x[i], y[j] - y[i]) < 5 * r + 40 && avoid(i, j)));
   return textMark(names.flatMap((name, i) => {
     if (r < 15 && names.length > FEW_PEOPLE && i !== selected) return [];
-    const [u, v] = SIDES[crowding[i].indexOf(Math.min(...crowding[i]))], shown = name.length > 18 ? `${name.slice(0, 17)}…` : name;
-    const half = 4.2 * shown.length, across = x[i] + u * (1.8 * r + 4 + half);
-    return [[short(x[i] > 0 && x[i] < width ? between(half, across, width - half) : across), short(y[i] + SIZES.middle * r + v * (1.75 * r + 10)), shown]];
+    const shown = name.length > 18 ? `${name.slice(0, 17)}…` : name, half = 4.2 * shown.length, seen = x[i] > 0 && x[i] < width;
+    const spots = SIDES.map(([u, v]) => {
+      const across = x[i] + u * (1.8 * r + 4 + half);
+      return [short(seen ? between(half, across, width - half) : across), short(y[i] + SIZES.middle * r + v * (1.75 * r + 10))];
+    });
+    // A name on somebody else's face would be read as theirs, which is worse than a name on a tie.
+    const covers = ([u, v]) => x.some((_, j) => j !== i && Math.abs(u - x[j]) < half + r && Math.abs(v - y[j]) < 7 + 1.3 * r);
+    const faults = crowding[i].map((cosine, side) => cosine + (seen && covers(spots[side])));
+    return [[...spots[faults.indexOf(Math.min(...faults))], shown]];
   }), 14);
 }
 
