@@ -55,6 +55,9 @@ function render({ model, el }) {
     else send(reply.next);
   });
   for (const name of ["report", "advice", "holding"]) model.on(`change:${name}`, settle);
+  model.on("comm_live_update", () => {
+    if (model.get("holding")) show("The kernel has restarted, and lost your file.", "Run the cells down to this one and upload again.");
+  });
   settle();
   return () => clearTimeout(timer);
 }

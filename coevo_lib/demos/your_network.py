@@ -27,6 +27,8 @@ from ..views import (
     choice,
     slider,
 )
+from ._privacy import with_codes as with_codes
+from ._privacy import without as without
 from ._rounds import cascade
 from ._upload import Upload as Upload
 

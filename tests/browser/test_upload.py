@@ -11,6 +11,8 @@ STATUS = ".coevo-upload [role=status]"
 
 RUN_EVERY_CELL = """async () => {
   const notebook = jupyterapp.shell.currentWidget.content;
+  for (const { sharedModel: cell } of notebook.model.cells)
+    cell.source = cell.source.replace('save_as = ""', 'save_as = "control-set"');
   await jupyterapp.commands.execute("notebook:run-all-cells");
   const outputs = notebook.model.toJSON().cells.flatMap((cell) => cell.outputs ?? []);
   return outputs.filter((output) => output.output_type === "error");
@@ -27,7 +29,7 @@ def test_an_uploaded_file_is_reported_solved_drawn_and_saved(lab, page):
     lab.run(page, CHAPTER)
     status = page.locator(STATUS)
     expect(status).to_contain_text("use the example")
-    assert not (lab.folder / "control-set.csv").exists()
+    assert not list(lab.folder.glob("*.csv"))
 
     upload(page, "large.csv", b"from,to,note\n" + (b"a,b," + b"x" * 996 + b"\n") * 12_000)  # 12 MB
     expect(status).to_contain_text("Read large.csv: 2 nodes and 1 edge", timeout=120_000)
@@ -56,9 +58,12 @@ def test_an_uploaded_file_is_reported_solved_drawn_and_saved(lab, page):
 def test_after_a_restart_the_button_says_that_the_file_was_not_taken(lab, page):
     lab.run(page, ["from coevo_lib.demos import your_network as lab\nlab.Upload('example.csv')"])
     expect(page.locator(STATUS)).to_contain_text("use the example")
-    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
     upload(page, "star.csv", STAR.encode())
-    expect(page.locator(STATUS)).to_contain_text("down to this one and upload again")
+    expect(page.locator(STATUS)).to_contain_text("4 nodes")
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    expect(page.locator(STATUS)).to_contain_text("lost your file")
+    upload(page, "star.csv", STAR.encode())
+    expect(page.locator(STATUS)).to_contain_text("Python has not answered about star.csv")
 
 
 def test_a_reopened_notebook_says_how_to_get_the_button_back(lab, page):

@@ -3,7 +3,10 @@
 import csv
 
 import nbformat
+import networkx as nx
+import pytest
 
+from coevo_lib.demos import your_network as lab
 from publish.inputs import ROOT
 
 SURVEY = """Timestamp,What is your name?,Whose lunches do you notice?,Whose tastes matter to you?
@@ -40,6 +43,12 @@ def test_a_slip_in_the_second_question_is_pointed_out(tmp_path, monkeypatch, cap
     assert "'Tobin Ahs': 'Tobin Ash'" in said
     assert "Tobin Ahs" in said.partition("Hearing nobody else:")[2].splitlines()[0]
     assert names["views"].has_edge("Wren Day", "Odell Fry")  # though Wren has no tie in the first layer
+    assert {file.name for file in tmp_path.iterdir()} == {"survey.csv", "people.csv"}  # Nothing is saved.
+
+
+def test_a_lost_upload_is_not_replaced_by_the_example(tmp_path, monkeypatch):
+    with pytest.raises(AssertionError, match="Upload it again"):
+        run(tmp_path, monkeypatch, {"upload = lab.Upload(example)": "upload = lab.Upload(example)"})
 
 
 def test_the_saved_answer_is_the_plan_that_is_tested_and_names_nobody(tmp_path, monkeypatch, capsys):
@@ -47,12 +56,13 @@ def test_the_saved_answer_is_the_plan_that_is_tested_and_names_nobody(tmp_path, 
         "mend = dict()": "mend = dict(rename={'Tobin Ahs': 'Tobin Ash'}, nodes='people.csv')",
         "outsiders = []": "outsiders = ['Prof. Vane']",
         'secret = ""': "secret = 'plum'",
+        'save_as = ""': "save_as = 'control-set'",
         '"joint", **search': '"joint", action_cost="cost", opinion_cost="cost", **search',
     }
     names = run(tmp_path, monkeypatch, edits)
     assert "Set aside: ['Prof. Vane', 'Sol Kemp']" in capsys.readouterr().out
-    best, codes = names["best"], names["codes"]
-    assert set(names["graph"]) == {"P1", "P2", "P3", "P4", "P5"}
+    best, codes = names["best"], {name: code for code, name in names["who"].items()}
+    assert list(names["graph"]) == sorted(codes.values()) and len(codes) == 5
     assert set(names["views"][codes["Quill Roe"]]) == {codes["Tobin Ash"]}
 
     picture, verdict = names["demo"].panels(absent="nobody")
@@ -61,4 +71,22 @@ def test_the_saved_answer_is_the_plan_that_is_tested_and_names_nobody(tmp_path, 
     with open("control-set.csv", encoding="utf-8-sig", newline="") as file:
         assert [row["node"] for row in csv.DictReader(file)] == list(best.nodes)
     page = names["sandbox"].export("sandbox.html").read_text(encoding="utf-8")
-    assert "P1" in page and not any(name in page for name in codes)
+    assert codes["Wren Day"] in page and not any(name in page for name in codes)
+
+    shared = (tmp_path / "control-set.html").read_bytes()
+    with pytest.raises(ValueError, match="already exists"):  # so names do not replace the page with codes
+        run(tmp_path, monkeypatch, edits | {'secret = ""': "secret = None"})
+    assert (tmp_path / "control-set.html").read_bytes() == shared
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_codes_hide_the_files_order_and_outlast_a_withdrawal(kind):
+    ties = list(nx.gnm_random_graph(200, 600, seed=1).edges)
+    graph, backwards = kind(ties), kind(ties[::-1])
+    coded, _, who = lab.with_codes(graph, graph, "plum")
+    again = lab.with_codes(backwards, backwards, "plum")[0]
+    assert list(coded) == list(again) and list(coded.edges) == list(again.edges)
+    assert len(who) == len(graph) and nx.utils.edges_equal(nx.relabel_nodes(coded, who).edges, graph.edges)
+    assert len(who.items() & lab.with_codes(graph, graph, "pear")[2].items()) < 3
+    graph.remove_node(0)
+    assert len(lab.with_codes(graph, graph, "plum")[2].items() - who.items()) <= 1
