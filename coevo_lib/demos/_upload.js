@@ -8,7 +8,7 @@ function render({ model, el }) {
   el.innerHTML = `<button class="jupyter-button" style="width: 16em">Upload a network</button>
     <button class="jupyter-button" style="width: 16em">Go back to the example</button>
     <input type="file" hidden>
-    <div role="status"><pre style="white-space: pre-wrap; line-height: 1.4; margin: 0.5em 0"></pre><b></b></div>`;
+    <div role="status"><pre style="white-space: pre-wrap; word-break: normal; line-height: 1.4; margin: 0.5em 0"></pre><b></b></div>`;
   const [button, forget, input, report, advice] = el.querySelectorAll("button, input, pre, b");
   let file, upload, timer;
 

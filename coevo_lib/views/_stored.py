@@ -72,7 +72,10 @@ def write(
     if nodes:
         model = Model.from_graph(add_self_loops(graph), opinion_graph=talks and add_self_loops(talks))
         held = (model.mask(actions) + 2 * model.mask(opinions)).tolist()
-        points = _points(nodes, layout(model) if positions is None else positions)
+        if positions is None:
+            stretch = 1.8 if 20 < len(nodes) <= 32 else 1  # A class has names to fit, and the map is wide.
+            positions = {node: (stretch * x, y) for node, (x, y) in layout(model).items()}
+        points = _points(nodes, positions)
     lam, beta = attribute("lam", lam, graph.nodes), attribute("beta", beta, graph.nodes)
     weights = {"lam": parameter("lam", lam, nodes or [0]), "beta": parameter("beta", beta, nodes or [0])}
     if weights["lam"].min() < LIMITS["lam"]:

@@ -24,12 +24,14 @@ def _named(panel: Network) -> bool:
 
 
 def _crowded(panel: Network) -> bool:
-    """Whether we place the people, and two would be closer than a face or a name is wide."""
+    """Whether we place the people, and they are many, or two are closer than a face or a name is wide."""
     nodes = panel.graph.nodes
     if panel.positions is not None or not _named(panel) or not 1 < len(nodes) <= MOST_BOXES:
         return False
     points, _ = _fit(np.array([*layout(panel.graph).values()]), (45, 45), 0, WIDTH)
-    return pdist(points).min() < max(32, *(marks.text_width(str(node), 14) for node in nodes))
+    return len(nodes) > 20 or pdist(points).min() < max(
+        32, *(marks.text_width(str(node), 14) for node in nodes)
+    )
 
 
 def width(panel: Network) -> int:

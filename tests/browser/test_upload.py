@@ -63,7 +63,8 @@ def test_after_a_restart_the_button_says_that_the_file_was_not_taken(lab, page):
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
     expect(page.locator(STATUS)).to_contain_text("lost your file")
     upload(page, "star.csv", STAR.encode())
-    expect(page.locator(STATUS)).to_contain_text("Python has not answered about star.csv")
+    expect(page.locator(STATUS)).to_contain_text("star.csv")
+    expect(page.locator(STATUS)).to_contain_text("down to this one and upload again")
 
 
 def test_a_reopened_notebook_says_how_to_get_the_button_back(lab, page):

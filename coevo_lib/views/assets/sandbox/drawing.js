@@ -1,6 +1,6 @@
 // The sandbox's map, as the same marks that marks.py makes for a demo.
 
-const FEW_PEOPLE = 20; // up to which everyone is named, and heads are smaller so that ties show between them
+const FEW_PEOPLE = 32; // a class, up to which everyone is named, and heads are smaller so that ties show between them
 const pathMark = (lines, stroke, width, more = {}) => ({ kind: "path", lines, stroke, width, fill: "none", dash: [], opacity: 1, clip: [], ...more });
 const textMark = (spots, size, fill = "ink") => ({
   kind: "text", x: spots.map((spot) => spot[0]), y: spots.map((spot) => spot[1]), text: spots.map((spot) => spot[2]),
@@ -96,6 +96,7 @@ function nameMark({ x, y, r, width }, names, selected, ties) {
   }
   ties.forEach((i, k) => avoid(i, ties[k ^ 1]));
   if (names.length <= FEW_PEOPLE) x.forEach((_, i) => x.forEach((_, j) => Math.hypot(x[j] - x[i], y[j] - y[i]) < 5 * r + 40 && avoid(i, j)));
+  const placed = [];
   return textMark(names.flatMap((name, i) => {
     if (r < 15 && names.length > FEW_PEOPLE && i !== selected) return [];
     const shown = name.length > 18 ? `${name.slice(0, 17)}…` : name, half = 4.2 * shown.length, seen = x[i] > 0 && x[i] < width;
@@ -103,10 +104,13 @@ function nameMark({ x, y, r, width }, names, selected, ties) {
       const across = x[i] + u * (1.8 * r + 4 + half);
       return [short(seen ? between(half, across, width - half) : across), short(y[i] + SIZES.middle * r + v * (1.75 * r + 10))];
     });
-    // A name on somebody else's face would be read as theirs, which is worse than a name on a tie.
+    // A name on somebody else's face would be read as theirs, and one on another name not at all.
     const covers = ([u, v]) => x.some((_, j) => j !== i && Math.abs(u - x[j]) < half + r && Math.abs(v - y[j]) < 7 + 1.3 * r);
-    const faults = crowding[i].map((cosine, side) => cosine + (seen && covers(spots[side])));
-    return [[...spots[faults.indexOf(Math.min(...faults))], shown]];
+    const clashes = ([u, v]) => placed.some(([left, top, reach]) => Math.abs(u - left) < half + reach && Math.abs(v - top) < 14);
+    const faults = crowding[i].map((cosine, side) => cosine + (seen && covers(spots[side]) + 2 * clashes(spots[side])));
+    const spot = spots[faults.indexOf(Math.min(...faults))];
+    if (seen) placed.push([...spot, half]);
+    return [[...spot, shown]];
   }), 14);
 }
 
