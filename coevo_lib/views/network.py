@@ -28,10 +28,10 @@ def _crowded(panel: Network) -> bool:
     nodes = panel.graph.nodes
     if panel.positions is not None or not _named(panel) or not 1 < len(nodes) <= MOST_BOXES:
         return False
+    if len(nodes) > 20:
+        return True
     points, _ = _fit(np.array([*layout(panel.graph).values()]), (45, 45), 0, WIDTH)
-    return len(nodes) > 20 or pdist(points).min() < max(
-        32, *(marks.text_width(str(node), 14) for node in nodes)
-    )
+    return pdist(points).min() < max(32, *(marks.text_width(str(node), 14) for node in nodes))
 
 
 def width(panel: Network) -> int:

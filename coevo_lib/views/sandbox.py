@@ -181,6 +181,7 @@ class Sandbox:
         ties = graph.edges(data="weight")
         weighted = len(ties) <= 30 and any(weight != 1 for u, v, weight in ties if u != v)
         places = {node: (network["x"][i], -network["y"][i]) for i, node in enumerate(graph)}
+        arranged = self._placed or self._live  # If not, the picture makes room for names.
         picture = Network(
             "",
             graph if network["talks"] is None else self.model,
@@ -188,8 +189,8 @@ class Sandbox:
             y,
             actions=self.actions,
             opinions=self.opinions,
-            positions=places if self._placed or self._live else None,  # Ours leave room for long names.
-            names=len(graph) <= (20 if self._placed or self._live else 40),
+            positions=places if arranged else None,
+            names=len(graph) <= (20 if arranged else 40),
             edge_notes={(u, v): f"{weight:.3g}" for u, v, weight in ties if weighted and u != v},
             wide=True,
             alt=f"A map of {len(graph)} people and {len(ties)} ties.",

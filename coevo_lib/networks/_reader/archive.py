@@ -64,7 +64,8 @@ def _from_workbook(
         roll = None  # It holds the ties, whatever it is called.
     relied = roll in likely and options.sheet is None
     likely = [name for name in likely if name != roll] or [name for name in sheets if name != roll]
-    likely = [name for name in likely if name != _people(list(sheets), None, options)] or likely
+    titled = _people(list(sheets), None, options)
+    likely = [name for name in likely if name != titled] or likely
     chosen = _choose("workbook", "sheet", list(sheets), likely, options)
     _describe("xlsx", "sheet", list(sheets), chosen, roll, report)
     return (chosen, sheets[chosen]), None if roll is None else (roll, sheets[roll]), relied

@@ -120,16 +120,16 @@ def _choose(survey: Survey, tally: Tally) -> list[int]:
     cause = f"asks {len(friendly)} questions about people"
     if picked:
         cause = f"has no one question called {listed(target)[picked.index([])]!r}"
-    choices = either("target", (_argument(survey, question) for question in friendly))
+    targets = [_argument(survey, question) for question in friendly]
     advice = "Two questions, read in turn, give the two layers; a list of questions merges them."
-    for question in friendly:
-        if isinstance(span := _argument(survey, question), range):
+    for question, span in zip(friendly, targets, strict=True):
+        if isinstance(span, range):
             advice += f" {span} is the columns {show(survey, question)}."
     ends = [survey.names[k] for question in survey.questions for k in question]
     sure = survey.lists or survey.tool or headings.is_asked(survey.names[survey.source[0]])
     if len(ends) == 2 and not sure:
         advice += f" If a row is one tie, pass source={ends[0]!r}, target={ends[1]!r}, form='edges'."
-    raise ValueError(f"The survey {cause}. Pass {choices}. {advice}")
+    raise ValueError(f"The survey {cause}. Pass {either('target', targets)}. {advice}")
 
 
 def _strengths(survey: Survey, columns: list[int], tally: Tally) -> dict[int, int]:
