@@ -444,6 +444,10 @@ NOTES = {  # These files are read, and the advice is in the report.
         },
     ),
     "numbers on top": case("0,1\n0,2\n2,3", {"header=True": "0-2 2-3"}),
+    "a word that may deny a tie": case(
+        "from,to,test\na,b,positive\nb,c,negative",
+        {"remove it from the file": Then("from,to,test\na,b,positive", "a-b")},
+    ),
     "kinds of tie": case(KINDS, {"relation= chooses": Then(KINDS, "a-b c", {"relation": "kin"})}),
     "an attribute": case(HOURS, {"weight= could name 'n'": Then(HOURS, "1-2(3)", {"weight": "n"})}),
     "a matrix's halves": case(",a,b\na,0,2\nb,1,0", {"directed=False": "a-b(3)"}),

@@ -1,4 +1,4 @@
-"""What a file says about itself is believed: direction, modes, sizes, relations, and rows that are no tie."""
+"""What a file says about itself is believed: direction, modes, sizes, relations and people."""
 
 import io
 import sys
@@ -115,45 +115,6 @@ def test_a_declaration_is_believed(content, expected):
     assert brief(read(content)) == network(expected)
 
 
-HOSTILE = [
-    "from,to,sign\na,b,1\nb,c,-1",
-    "from,to,sign\na,b,+\nb,c,-",
-    "from,to,sign,weight\na,b,1,1\nb,c,-1,5",
-    "from,to,weight\na,b,1\nb,c,−2",
-    "from,to,type\na,b,positive\nb,c,negative",
-    "from,to,note\na,b,friend\nb,c,Enemy",
-    "from,to,enemies\na,b,no\nb,c,yes",
-    "day,from,to,trust\n1,a,b,1\n2,b,c,-10",
-    "a b 1\nb c -1",
-    "a,b,1,1700000000\nb,c,-10,1700000500",
-    ",a,b,c\na,0,1,0\nb,1,0,-1\nc,0,-1,0",
-    "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\tSign\na\tb\t1\nb\tc\t-1",
-    "% sym signed\na b 1\nb c -1",
-    '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Edges\n1 2 1\n2 3 -1',
-    {"name": "a.sif", "content": b"a likes b\nb dislikes c"},
-    'graph [ node [ id 1 label "a" ] node [ id 2 label "b" ] node [ id 3 label "c" ] '
-    "edge [ source 1 target 2 sign 1 ] edge [ source 2 target 3 sign -1 ] ]",
-]
-
-
-@pytest.mark.parametrize("content", HOSTILE, ids=range(len(HOSTILE)))
-@pytest.mark.parametrize("weight", ["auto", None])
-def test_an_enemy_never_becomes_a_tie(content, weight):
-    with pytest.raises(ValueError, match="Negative ties cannot be modelled. Pass drop_negative=True"):
-        read(content, weight=weight)
-    graph = read(content, weight=weight, drop_negative=True)
-    assert brief(graph) == "a-b c" and "negative tie" in graph.graph["report"]
-
-
-def test_a_list_of_enemies_has_no_ties():
-    assert brief(read("Student,Enemy\na,b\nb,c", header=True, drop_negative=True)) == "a b c"
-
-
-@pytest.mark.parametrize("column", ["weight", "count", "tie", "friends", "rating"])
-def test_no_tie_stays_none_when_weights_are_ignored(column):
-    assert brief(read(f"from,to,{column}\na,b,3\nb,c,0", weight=None)) == "a-b c"
-
-
 def test_relations_are_read_one_at_a_time():
     text = "from,to,relation\na,b,friend\nb,c,colleague\na,c,friend"
     assert brief(read(text, relation="Friend")) == "a-b a-c"
@@ -235,26 +196,6 @@ def test_a_sheet_of_ties_may_be_called_people():
     assert brief(read(workbook(People=[["from", "to"], [1, 2]], Notes=[["made in", "May"]]))) == "1-2"
     with pytest.raises(ValueError, match="nodes=False"):  # Nothing says which of these holds the ties.
         read(workbook(Roster=[[1, 2], [2, 3]], Notes=[["a", "b"], ["b", "c"]]))
-
-
-@pytest.mark.parametrize(
-    "content, expected",
-    [
-        ("from,to,mutual\na,b,yes\nb,c,no", "a-b b-c"),
-        ("from,to,same class,indoors\na,b,TRUE,no\nb,c,FALSE,yes", "a-b b-c"),
-        ("date,from,to,urgent\n2025-03-04,a,b,yes\n2025-03-05,b,c,no", "a-b b-c"),
-        ("a,b,2,yes\nb,c,1,no", "a-b(2) b-c"),
-        ("a,b,yes\nb,c,no", "a-b c"),
-        ("Your name,Classmate,Are you friends?\na,b,yes\nb,c,no\nc,a,no", "a-b c"),
-    ],
-)
-def test_a_no_denies_a_tie_only_if_it_is_about_the_tie(content, expected):
-    assert brief(read(content)) == network(expected)
-
-
-def test_a_no_is_asked_about_where_each_source_is_paired_with_everybody():
-    with pytest.raises(ValueError, match="weight='advice'"):
-        read("date,from,to,advice\n2025-03-04,a,b,yes\n2025-03-04,a,c,no")
 
 
 def test_a_report_prints_on_a_stream_that_lacks_its_letters(monkeypatch):

@@ -1,8 +1,8 @@
 """Read a table with one edge or one contact a row."""
 
-import re
 from typing import Any
 
+from ..._checks import listing
 from . import answers, header, headings, ties
 from .columns import Columns
 from .options import SHOWN, count, quote
@@ -12,7 +12,6 @@ from .values import is_date
 from .weights import BadRow, Weights, is_number
 
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}  # Gephi's Type column
-_WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,)}]+)")  # in the dict that networkx writes
 _WIDEST = 1000  # columns: a wider table is a matrix gone wrong, and judging its columns would take minutes
 
 
@@ -61,7 +60,9 @@ def _read_rows(table: Table, start: int, columns: Columns, i: int, j: int, tally
     gates = ties.gates(columns, [c for c in spare if c != relation or options.relation is None], k)
     if options.target is None and names[j].casefold() in answers.ENEMY:
         gates[j] = lambda _: -1
-    in_dict = options.weight == "auto" and k is None and _WEIGHT.search("".join(values[-1].cells))
+    in_dict = (
+        options.weight == "auto" and k is None and "weight" in ties.attributes("".join(values[-1].cells))
+    )
     if in_dict:
         k = len(names) - 1
     weights = Weights(
@@ -73,6 +74,7 @@ def _read_rows(table: Table, start: int, columns: Columns, i: int, j: int, tally
     width = len(names)
     repeatable = start and names[i] and (width > 2 or headings.ends(names) or headings.twins(names))
     heading, repeats = names[i] if repeatable else None, []
+    denying: set[int] = set()
     totals = {case(word) for word in headings.TOTALS for case in (str.lower, str.title, str.upper)}
     totals = {word for word in totals if values[0].cells.count(word) < 2}
 
@@ -87,21 +89,22 @@ def _read_rows(table: Table, start: int, columns: Columns, i: int, j: int, tally
         if cells[0] in totals and (i != 0 != j or not cells[i].strip() or not cells[j].strip()):
             totals.clear()  # A table has one.
             return say("Skipped", f"line {tally.line}, a row of totals")
+        sign = 1
+        for c, gate in gates.items():
+            if (said := gate(cells[c])) < 1:
+                sign = min(sign, said)
+                denying.add(c)
         if in_dict:
-            cells[-1] = found[1] if (found := _WEIGHT.search(cells[-1])) else ""
-        sign = min(gate(cells[c]) for c, gate in gates.items()) if gates else 1
-        if relation is not None and not tally.wants(cells[relation].strip()):
+            cells[-1] = ties.attributes(cells[-1]).get("weight", "")
+        counted = sign > 0 or options.relation is not None  # 'Enemy' is not among the relations that merge.
+        if relation is not None and counted and not tally.wants(cells[relation].strip()):
             sign = 0
         directed = None if kind is None else _DIRECTED.get(cells[kind].strip().lower())
         tally.add(cells[i], cells[j], sign if k is None or sign < 1 else weights[cells[k]], directed)
 
     tally.each(table.rows(start), read_row)
-    if gates:
-        tally.relations = {
-            name: wanted for name, wanted in tally.relations.items() if options.relation is not None
-        }
     _describe(
-        columns, i, j, k, {"direction": [kind], "tie or not": list(gates), "relation": [relation]}, tally
+        columns, i, j, k, {"direction": [kind], "tie or not": sorted(denying), "relation": [relation]}, tally
     )
     if weights.mark == ",":
         say("Weights", "decimal commas")
@@ -122,7 +125,7 @@ def _relation_column(columns: Columns, spare: list[int]) -> int | None:
 def _describe(
     columns: Columns, i: int, j: int, k: int | None, roles: dict[str, list[Any]], tally: Tally
 ) -> None:
-    say, names = tally.report.say, columns.names
+    say, names, values = tally.report.say, columns.names, columns.values
     say("Columns", f"source {columns.show(i)}, target {columns.show(j)}")
     spare = [c for c in columns.present if c not in (i, j, k)]
     for role, found in roles.items():
@@ -141,13 +144,17 @@ def _describe(
     ):
         say("Columns", "chosen by their contents (source= and target= change that)")
     say("Weights", "each row counts 1 (weight= names a column)" if k is None else f"column {columns.show(k)}")
-    numeric = [c for c in spare if c > min(i, j) and columns.values[c].numeric and columns.meaning[c] is None]
+    numeric = [c for c in spare if c > min(i, j) and values[c].numeric and columns.meaning[c] is None]
     if tally.options.weight != "auto":
         return
     for c in map(columns.show, numeric[:1] if k is None and columns.named else []):
         say("Note", f"Column {c} holds numbers. If it is a weight, pass weight={c}.")
-    for c in [columns.show(c) for c in spare if columns.may_deny(c) and not columns.values[c].numeric][:1]:
+    for c in [columns.show(c) for c in spare if columns.may_deny(c) and not values[c].numeric][:1]:
         say("Note", f"Column {c} holds yes and no. If a no means no tie, pass weight={c}.")
+    for c in [c for c in spare if not values[c].truth and not headings.is_aside(names[c])]:
+        if doubtful := sorted(cell for cell in values[c].distinct if answers.plain_sign(cell) < 1):
+            advice = "If such a row is no tie, remove it from the file."
+            say("Note", f"Column {columns.show(c)} holds {listing(doubtful)}. {advice}")
 
 
 def _check_lone_row(row: Row) -> None:

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import networkx as nx
 
 from ..._checks import listing
-from . import answers
+from . import ties
 from .options import count, either
 from .tally import Tally
 from .weights import BadRow, Weights
@@ -59,6 +59,8 @@ def _parse(text: str, name: str) -> tuple[nx.Graph, list[bool]]:
         text = re.sub(
             r"""(xmlns=["'])https?://(www\.)?gexf\.net/1\.[23]\w*""", r"\1http://www.gexf.net/1.2draft", text
         )
+        # It passes over the kind of an edge, but keeps its label.
+        text = re.sub(r"(<edge\b(?![^<>]*\slabel\s*=)[^<>]*?\s)kind(?=\s*=)", r"\1label", text)
         plain, arcs = _unmix(text, name)
         stream = io.BytesIO(plain.encode())
         with warnings.catch_warnings(action="ignore"):  # They are about ports and types, which are not used.
@@ -95,9 +97,8 @@ def _copy(graph: nx.Graph, arcs: list[bool], name: str, tally: Tally) -> None:
     numeric = sorted({key for *_, data in edges for key, x in data.items() if isinstance(x, int | float)})
     present = {key for *_, data in edges for key in data}
     weight = tally.options.weight
-    usual = next((k for w in ("weight", "value") for k in sorted(present) if k.lower() == w), None)
     if weight == "auto":
-        weight = usual
+        weight = next((k for w in ("weight", "value") for k in sorted(present) if k.lower() == w), None)
     elif weight is not None and weight not in present:
         raise ValueError(
             f"No edge has the attribute {weight!r}; those with numbers are {numeric}. "
@@ -105,13 +106,11 @@ def _copy(graph: nx.Graph, arcs: list[bool], name: str, tally: Tally) -> None:
         )
     default = graph.graph.get("edge_default", {}).get(weight, 1)
     weights = Weights(tally.options, [], mark=".")
-    signs = [
-        key for key in present if key != weight and (key.lower() == "sign" or (key == usual and not weight))
-    ]
+    gate = ties.of_attributes([data for *_, data in edges], weight, tally.options)
     tally.directed = any(arcs) if arcs else graph.is_directed()
     for u, v, *number, data in edges:
         directed = arcs[int(data["id"] if name == "GEXF" else number[0])] if arcs else graph.is_directed()
-        sign = min((answers.sign(str(data.get(key, 1))) for key in signs), default=1)
+        sign = gate(data) if gate else 1
         try:
             strength = weights[str(data.get(weight, default))]
             tally.add(labels[u], labels[v], strength if sign > 0 else sign, directed)

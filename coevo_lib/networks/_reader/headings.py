@@ -40,6 +40,9 @@ _TIE = vocabulary(
 )
 _RELATION = vocabulary("relation relationship type kind interaction layer")
 _FILLER = vocabulary("is are has a of the do you they them exists present status")
+_MANNER = vocabulary("often close contact talk speak see meet feel feeling attitude polarity frequency")
+_OBJECT = vocabulary("how well to with about them him her or this person each other your")
+_VAGUE = vocabulary("status category class label role answer response description q")
 _ASIDE = vocabulary(  # true of some ties, and false of others
     "same both reciprocal reciprocated mutual symmetric bidirectional directed male female gender sex indoor "
     "indoors outdoor outdoors online remote physical phys mask masked weekend new verified confirmed"
@@ -141,6 +144,17 @@ def is_tie(name: str) -> bool:
 def is_relation(name: str) -> bool:
     """'relation', 'tie type': the column says what kind of tie it is."""
     return _says(name, _TIE | _RELATION) and not is_tie(name)
+
+
+def describes_tie(name: str) -> bool:
+    """'Relationship 2' or 'How often do you talk?', but not 'How often do you talk about climate?'."""
+    found = {word for word in words(name) if not word.isdigit()} - _FILLER - _OBJECT
+    return set() < found <= _MANNER | _TIE | _RELATION
+
+
+def is_vague(name: str) -> bool:
+    """'status', 'Q3' or nothing: only the answers can show what the column is about."""
+    return all(word in _VAGUE or word.isdigit() for word in words(name))
 
 
 def is_aside(name: str) -> bool:

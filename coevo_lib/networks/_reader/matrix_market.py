@@ -28,7 +28,7 @@ def read(text: str, tally: Tally) -> None:
         ) from None
     tally.report.say("File", f"Matrix Market, {' '.join(kind[1:])!r}")
     rows, columns = matrix.shape
-    two_modes, symmetric = rows != columns, kind[3] != "general"
+    two_modes, symmetric = rows != columns, kind[3] not in ("general", "skew-symmetric")
     tally.directed = not (two_modes or symmetric)
     tally.declare(*matrix.shape[: 1 + two_modes])
     if two_modes:
@@ -51,7 +51,8 @@ def _check(kind: list[str], lines: list[str]) -> None:
     rows, columns, *entries = map(int, lines[0].split())
     if kind[3] != "general" and rows != columns:
         raise ValueError("it is symmetric but not square")
-    expected = entries[0] if listed else rows * columns if kind[3] == "general" else rows * (rows + 1) // 2
+    triangle = rows * (rows + (-1 if kind[3] == "skew-symmetric" else 1)) // 2
+    expected = entries[0] if listed else rows * columns if kind[3] == "general" else triangle
     if len(lines) - 1 != expected:
         raise ValueError(f"it declares {expected:,} entries and has {len(lines) - 1:,}")
     number = {"pattern": "", "integer": r"[+-]?\d+"}.get(kind[2], r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from . import answers
 from .options import count, either
@@ -112,11 +113,13 @@ def _links(
             links = [(cells[0], cells[1], cells[2] if cells[2:] and not styled else "1")]
         if unknown := [end for link in links for end in link[:2] if end not in labels]:
             raise BadRow(f"there is no vertex {unknown[0]}")
-        if tally.wants(titles.get(relation, relation), relation):
+        if tally.wants(title := titles.get(relation, relation), relation):
+            said = [label for option, label in pairwise(cells[2:]) if option == "l"]
+            said += [title] * (tally.options.relation is None and len(titles) == 1)  # With more, read() asks.
+            sign = min(map(answers.plain_sign, said), default=1)
             for u, v, x in links:
                 unit = answers.sign(x) if is_number(x) else 1
-                tally.add(
-                    labels[u], labels[v], unit if tally.options.weight is None else weights[x], directed
-                )
+                weight = unit if tally.options.weight is None else weights[x]
+                tally.add(labels[u], labels[v], weight if sign > 0 else sign, directed)
 
     tally.each(section.rows, read_row)

@@ -12,6 +12,8 @@ from .table import Table
 from .tally import Tally
 from .weights import BadRow, Weights, is_number
 
+Reply = tuple[int, str, dict[str, float]]  # a line, its respondent, and the weight of each person named
+
 _TRIALS = {"Survey Preview", "Survey Test", "Spam", "preview"}  # Qualtrics exports these with the answers.
 
 
@@ -20,6 +22,7 @@ def read(table: Table, survey: Survey, tally: Tally) -> None:
     table.skip_titles(survey.top, tally.report)
     columns = _choose(survey, tally)
     strengths = _strengths(survey, columns, tally)
+    kinds = {} if strengths else _kinds(survey, columns)
     width, header = len(survey.names), table.cells[survey.top : survey.start]
     rows = [
         (line, [x.strip() for x in row] + [""] * (width - len(row))) for line, row in table.rows(survey.start)
@@ -36,7 +39,7 @@ def read(table: Table, survey: Survey, tally: Tally) -> None:
     ratings = [_rating(survey, k, cells) for _, cells in rows for k in graded.values()]
     weights = Weights(options, ratings, semicolons=table.delimiter == ";")
     weights.ask_about_words(options)
-    replies: list[tuple[str, dict[str, float]]] = []
+    replies: list[Reply] = []
 
     def read_row(cells: list[str]) -> None:
         ties: dict[str, float] = {}
@@ -44,26 +47,29 @@ def read(table: Table, survey: Survey, tally: Tally) -> None:
             text = _rating(survey, graded[k], cells) if k in graded else "1"
             for name in [roster.spell(survey.rated[k])] if k in survey.rated else roster.split(cells[k]):
                 weight = weights[text] if text or k not in survey.rated else 0.0
+                weight *= answers.plain_sign(cells[kinds[k]]) if k in kinds else 1
                 ties.setdefault(name, (weight > 0) - (weight < 0) if options.weight is None else weight)
         if person := survey.person(cells):
-            replies.append((roster.spell(person), ties))
+            replies.append((tally.line, roster.spell(person), ties))
         elif any(ties.values()):
             raise BadRow("no respondent")
 
     if blank := tally.each(rows, read_row) - len(replies) - tally.bad_count:
         say("Skipped", f"{count(blank, 'row')} with no respondent and no names")
     _check_names(replies, roster)
-    _record(replies, len(columns) == 1 and all(len(ties) < 2 for _, ties in replies), tally)
+    _record(replies, len(columns) == 1 and all(len(ties) < 2 for *_, ties in replies), tally)
     say(
         "File",
         f"a survey{f' from {survey.tool}' * bool(survey.tool)}, with {count(len(roster), 'respondent')}",
     )
     say("Columns", f"source {show(survey, survey.source)}")
     say("Columns", f"target {show(survey, columns)}")
+    if kinds:
+        say("Columns", f"tie or not {show(survey, list(kinds.values()))}")
     if others := [question for question in survey.questions if not set(question) & set(columns)]:
         say("Columns", f"not used: {'; '.join(show(survey, question) for question in others[:SHOWN])}")
     say("Weights", "the ratings" if graded and options.weight is not None else "each name counts 1")
-    given = [weight for _, ties in replies for weight in ties.values()]
+    given = [weight for *_, ties in replies for weight in ties.values()]
     if (
         survey.rated.keys() & columns
         and options.weight
@@ -146,21 +152,28 @@ def _strengths(survey: Survey, columns: list[int], tally: Tally) -> dict[int, in
     return dict(zip(columns, found, strict=True))
 
 
-def _check_names(replies: list[tuple[str, dict[str, float]]], roster: Roster) -> None:
-    named = [name for _, ties in replies for name in ties]
-    if named and all(map(is_number, named)) and not any(is_number(person) for person, _ in replies):
+def _kinds(survey: Survey, columns: list[int]) -> dict[int, int]:
+    """For each column of names, the next one if it says what they are, as in 'Person 1, Relationship 1'."""
+    asked = {k for question in survey.questions for k in question} | {*survey.source, *columns}
+    beside = [k for k, name in enumerate(survey.names) if k not in asked and headings.describes_tie(name)]
+    return {k: k + 1 for k in columns if k + 1 in beside and not survey.lists and k not in survey.rated}
+
+
+def _check_names(replies: list[Reply], roster: Roster) -> None:
+    named = [name for *_, ties in replies for name in ties]
+    if named and all(map(is_number, named)) and not any(is_number(person) for _, person, _ in replies):
         raise ValueError(
             f"The respondents have names, but those whom they name are numbers ({listing(named, 3)}). "
             "Export it again with the text of each choice, not its numeric value."
         )
 
 
-def _record(replies: list[tuple[str, dict[str, float]]], one_a_row: bool, tally: Tally) -> None:
+def _record(replies: list[Reply], one_a_row: bool, tally: Tally) -> None:
     """A second answer replaces the first, unless the form takes one name at a time."""
-    say, people = tally.report.say, [person for person, _ in replies]
+    say, people = tally.report.say, [person for _, person, _ in replies]
     for person in people:
         tally.node(person)
-    latest = {person: k for k, (person, ties) in enumerate(replies) if any(ties.values())}
+    latest = {person: k for k, (_, person, ties) in enumerate(replies) if any(ties.values())}
     if len(set(people)) < len(people):
         twice = listing(person for k, person in enumerate(people) if latest.get(person, k) != k)
         kept = "Every row counts" if one_a_row else "The last that names anyone counts"
@@ -168,10 +181,10 @@ def _record(replies: list[tuple[str, dict[str, float]]], one_a_row: bool, tally:
             "Note",
             f"Answered more than once: {twice}. {kept}.\nIf two people share a name, correct the file.",
         )
-    selves = [person for person, ties in replies if ties.pop(person, 0)]
+    selves = [person for _, person, ties in replies if ties.pop(person, 0)]
     if selves:
         say("Rows", f"{count(len(selves), 'respondent')} named themselves, which made no edge")
-    for k, (person, ties) in enumerate(replies):
+    for k, (tally.line, person, ties) in enumerate(replies):
         for name, weight in ties.items() if one_a_row or latest.get(person, k) == k else ():
             tally.node(name)
             if weight:

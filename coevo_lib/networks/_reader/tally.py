@@ -77,7 +77,7 @@ class Tally:
         except KeyError:
             for role, label in ("source", clean(source)), ("target", clean(target)):
                 if not label:
-                    raise BadRow(f"no {role}") from None
+                    raise BadRow(f"no {role} (a blank is not read as 'the same as above')") from None
                 if "\n" in label:
                     raise BadRow(f"the {role} runs over several lines, so a quote may be unclosed") from None
             u, v = self.node(source), self.node(target)
