@@ -67,6 +67,14 @@ DECLARED = {
     "Matrix Market, a loop": (MARKET + "coordinate real symmetric\n2 2 2\n1 1 2\n2 1 1e0", "1-1(2) 1-2"),
     "Matrix Market, dense": (MARKET + "array real general\n2 2\n0\n2\n1\n0", "1>2 2>1(2)"),
     "Matrix Market, two modes": (MARKET + "coordinate pattern general\n1 2 1\n1 2", "left_1-right_2 right_1"),
+    "Matrix Market, two modes of one size": (
+        MARKET + "coordinate pattern general\n% kind: bipartite graph\n1 1 1\n1 1",
+        "left_1-right_1",
+    ),
+    "a graph zipped with its description": (
+        zipped({"club.net": PAJEK + "*Edges\n1 2", "club.txt": "The file club.net holds a club."}),
+        "M-T Q",
+    ),
     "Matrix Market, as downloaded": (
         zipped({"readme.html": "<html>", "a.mtx": MARKET + "coordinate pattern symmetric\n2 2 1\n2 1"}),
         "1-2",

@@ -58,7 +58,31 @@ Q_LIST = {"Q1": "What is your name?", "Q2": "Whom do you ask?"}
 Q_SLOTS = {"Q1": "What is your name?", "Q2_1": "Name two. - Friend 1", "Q2_2": "Name two. - Friend 2"}
 Q_GRID = {"Q1": "Who are you?"} | {f"Q2_{k}": f"How close are you? - {x}" for k, x in enumerate(PEOPLE, 1)}
 
+LIKES = [[*row, enemy, ""] for row, enemy in zip(SLOTS, ["", "Quill", "Mira"], strict=True)]
 TABLES = {
+    "ranks alone as headings": ([["Name", "1st", "2nd"], *SLOTS], NAMED),
+    "questions above the header": (
+        [["", "Likes", "", "Dislikes", ""], ["Name", "1st", "2nd", "1st", "2nd"], *LIKES],
+        NAMED,
+    ),
+    "a question's parts below the header": (
+        [["Name", "Like most", "", "Like least", ""], ["", 1, 2, 1, 2], *LIKES],
+        NAMED,
+    ),
+    "SurveyMonkey, tick boxes": (
+        [
+            ["Respondent ID", *ASK, "", ""],
+            ["", "Open-Ended Response", *PEOPLE],
+            [11, "Mira", "", "Tobin", "Quill"],
+            [12, "Tobin", "Mira", "", ""],
+            [13, "Quill", "", "Tobin", ""],
+        ],
+        NAMED,
+    ),
+    "REDCap, tick boxes": (
+        [["record_id", "ask___1", "ask___2", "ask___3"], [1, 0, 1, 1], [2, 1, 0, 0], [3, 0, 1, 0]],
+        "1>2,3 2>1 3>2",
+    ),
     "one name and its rating": (
         google([*ASK, "Rating"], ["Mira", "Tobin", 3], ["Tobin", "Mira", 2], ["Quill", "Mira", 0]),
         "M>T(3) T>M(2) Q",

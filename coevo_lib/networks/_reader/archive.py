@@ -12,6 +12,7 @@ Part: TypeAlias = tuple[str, bytes | workbook.Sheet]  # a name, and the content
 
 # What archives pack beside the data: folders, a Mac's hidden files, descriptions, Netzschleuder's properties.
 _PAPERS = re.compile(r"/$|(^|/)(\.|__MACOSX|readme|licen[cs]e|gprops|meta\.)|\.(html?|md|pdf|png|bib)$", re.I)
+_FORMATS = re.compile(r"\.(gml|graphml|gexf|net|paj|mtx)$", re.IGNORECASE)
 _EDGES = re.compile(r"edge|link|\bties\b|\barcs\b|(^|/)out\.", re.IGNORECASE)
 
 
@@ -48,7 +49,11 @@ def unpack(data: bytes, nodes: Any, options: Options, report: Report) -> tuple[P
     roll = _people(names, nodes, options)
     aside = roll or _people(names, None, options)  # A list of people holds no ties, even if it goes unused.
     others = [name for name in names if name != aside]
-    chosen = _choose("zip file", "file", names, list(filter(_EDGES.search, others)) or others, options)
+    likely = list(filter(_EDGES.search, others))
+    if not likely:  # Newman's karate.txt describes the karate.gml beside it.
+        described = {f"{name.rpartition('.')[0]}.txt" for name in others if _FORMATS.search(name)}
+        others = [name for name in others if name not in described]
+    chosen = _choose("zip file", "file", names, likely or others, options)
     _describe("zip", "file", names, chosen, roll, report)
     listed = None if roll is None else (roll, _member(archive, roll))
     return (chosen, _member(archive, chosen)), listed, options.sheet is None and not _EDGES.search(chosen)

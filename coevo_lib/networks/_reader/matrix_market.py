@@ -9,6 +9,7 @@ from scipy import sparse
 from .tally import Tally
 
 SIGNATURE = re.compile(r"\s*%+ ?MatrixMarket\b", re.IGNORECASE)  # Network Repository writes a single %.
+_BIPARTITE = re.compile(r"%+\s*kind:.*\bbipartite\b")  # as the SuiteSparse collection says it
 
 
 def read(text: str, tally: Tally) -> None:
@@ -17,6 +18,7 @@ def read(text: str, tally: Tally) -> None:
     tally.refuse_weight_column("A Matrix Market file")
     banner, *lines = [line.strip() for line in text.split("\n") if line.strip()]
     kind = SIGNATURE.sub("", banner).lower().split()
+    remarks = [line for line in lines if line.startswith("%")]
     lines = [line for line in lines if not line.startswith("%")]
     try:
         _check(kind, lines)
@@ -28,7 +30,8 @@ def read(text: str, tally: Tally) -> None:
         ) from None
     tally.report.say("File", f"Matrix Market, {' '.join(kind[1:])!r}")
     rows, columns = matrix.shape
-    two_modes, symmetric = rows != columns, kind[3] not in ("general", "skew-symmetric")
+    symmetric = kind[3] not in ("general", "skew-symmetric")
+    two_modes = rows != columns or (kind[3] == "general" and any(map(_BIPARTITE.match, remarks)))
     tally.directed = not (two_modes or symmetric)
     tally.declare(*matrix.shape[: 1 + two_modes])
     if two_modes:

@@ -11,7 +11,7 @@ from .table import TITLE_ROWS, Table, by_column, usual
 from .tally import Tally, clean
 from .weights import Weights, is_number
 
-_TITLES = headings.vocabulary("node nodes nodelist people persons vertices roster attributes")
+_TITLES = headings.vocabulary("node nodes nodelist people persons vertices roster attributes elements")
 _LABELS = ("label", "name", "full name")
 
 

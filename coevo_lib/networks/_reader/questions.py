@@ -13,13 +13,16 @@ from .values import Values, is_date
 from .weights import is_number
 
 _SAMPLE = 100  # rows: enough to see what a column holds, since every row of a survey is alike
+_NO_PART = ("", "Response", "Open-Ended Response")  # SurveyMonkey's words under a question with one part
+_RANK = re.compile(r"(?i)\d+(st|nd|rd|th)?|first|second")
 # A grid puts a person's name in each heading. Google brackets it, and Qualtrics puts it after a dash.
-# Microsoft gives the name alone or after a full stop, and numbers it in a second grid.
+# REDCap puts it after ___. Microsoft gives it alone or after a full stop, and numbers it in a second grid.
 _GRIDS = [
     re.compile(pattern, re.DOTALL)
     for pattern in (
         r"(?P<stem>.*?)\s*\[(?P<name>.+)\]",
         r"(?P<stem>.+) [-–—] (?P<name>\D.*)",
+        r"(?P<stem>.+)___(?P<name>\w+)",
         r"(?P<stem>.+?)\s*[?.:_(][.:(\s]*(?P<name>[^\d?.:_(][^?]*?)\)?",
         r"(?P<name>\D+?)(?P<stem>\d?)",
         r"(?P<name>\S+)(?P<stem>)",
@@ -112,10 +115,22 @@ def _header(table: Table, options: Options) -> Survey:
         codes, names, start = names, below, start + 1  # The questions' texts are under their codes.
     if any("ImportId" in cell for cells in rows[start : start + 1] for cell in cells):
         tool, start = "Qualtrics", start + 1
-    names = names + [""] * (width - len(names))
+    names, parts = names + [""] * (width - len(names)), [""] * width
+    own, filled = [k for k, x in enumerate(names) if headings.is_respondent(x)], list(filter(None, names))
+    if own and not tool:  # A question may stand above its parts, with 'Name' in either row.
+        if top - 1 in wide and len(set(filled)) < len(filled):
+            names, parts, top = rows[top - 1] + [""] * (width - len(rows[top - 1])), names, top - 1
+        elif "" in names and len(below) == width and all(below[k] in _NO_PART for k in [0, *own]):
+            parts, start = below, start + 1
     for k in range(1, width):  # A heading merged across columns is stored in the first.
         names[k] = names[k] or names[k - 1]
-    return Survey(tool, top, start, names, codes)
+    return Survey(tool, top, start, list(map(_heading, names, parts)), codes)
+
+
+def _heading(question: str, part: str) -> str:
+    if part in _NO_PART:
+        return question
+    return f"{question} - {part}" if question and not headings.is_respondent(part) else part
 
 
 def _respondents(table: Table, header: Survey, options: Options) -> Survey | None:
@@ -252,7 +267,7 @@ def _is_survey(table: Table, survey: Survey) -> bool:
     if survey.lists or len(columns) == 1:  # An edge has two ends, but a respondent may name nobody.
         return survey.lists or ("" in cells and headings.is_respondent(me) and bool(survey.matches))
     if headings.is_respondent(me) and key(me) != "id":  # An edge may have an id too.
-        return any(headings.stem(names[k]) or names[k].isdigit() for k in columns)
+        return any(headings.stem(names[k]) or _RANK.fullmatch(names[k]) for k in columns)
     if not survey.matches or headings.meaning(me) not in (None, "other"):
         return False
     if not any(headings.is_nomination(names[k]) for k in columns):
