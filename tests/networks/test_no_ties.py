@@ -75,6 +75,8 @@ class TestEveryFormJudgesAnEdgeAlike:
         "said",
         [
             ("relation", "mutual", "not mutual"),
+            ("relation", "kin", "friend but not close"),
+            ("link", "https://example.org/a", "https://example.org/no-news"),
             ("mask", "cloth", "none"),
             ("smokes", "daily", "never"),
             ("status", "positive", "negative"),
@@ -91,12 +93,30 @@ def test_enemies_below_the_rows_that_decide_the_layout(heading):
     assert brief(graph) == "a-b(6000) c"
 
 
+def test_a_log_counts_its_rows_though_it_rates_them():
+    log = "day,from,to,closeness\n" + "1,a,b,3\n2,a,b,2\n" * 3000
+    assert brief(read(log + "3,b,c,0")) == "a-b(6000) c"
+
+
+def test_a_short_list_of_numbered_people_keeps_its_column_of_kinds():
+    rows = "Name,Friend,weight,type\n6,3,1,friend\n3,1,1,friend\n1,6,1,enemy"
+    assert brief(read(rows, drop_negative=True)) == "1-3 3-6"
+
+
+def test_the_word_friend_in_a_first_edge_is_no_question():
+    rows = "d,b,home,phone,friend\nd,c,home,phone,kin\nd,a,work,phone,kin\n"
+    rows += "c,f,work,email,friend\na,f,home,phone,kin"
+    assert brief(read(rows)) == "a-d a-f b-d c-d c-f"
+
+
 def test_a_survey_may_say_beside_each_name_what_the_person_is():
     survey = "Your name,Person 1,Relationship 1,Person 2,Relationship 2\nMira,Tobin,Friend,Quill,Stranger\n"
     survey += "Tobin,Mira,Friend,,\nQuill,Tobin,Friend,Mira,Enemy"
     with pytest.raises(ValueError, match="line 4: the tie is negative"):
         read(survey)
     assert brief(read(survey, drop_negative=True)) == network("M>T T>M Q>T")
+    grouped = "\n".join(",".join(row.split(",")[k] for k in (0, 1, 3, 2, 4)) for row in survey.split("\n"))
+    assert brief(read(grouped, drop_negative=True)) == network("M>T T>M Q>T")
     survey = "Your name,Whom do you ask?,How often do you {}?\n"
     survey += "Mira,Tobin,Daily\nTobin,Quill,Never\nQuill,Mira,Daily"
     assert brief(read(survey.format("talk"))) == network("M>T Q>M")

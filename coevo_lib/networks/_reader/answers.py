@@ -60,8 +60,15 @@ def sign(text: str) -> int:
 
 
 @lru_cache(maxsize=1024)
+def phrase_sign(text: str) -> int:
+    """The same, unless the cell is an address, or begins warmly like 'friend, but not close'."""
+    first = text.casefold().replace(",", " ").split()[:1]
+    return 1 if re.search(r"[/@]\S*[/.]", text) or _WARM.intersection(first) else sign(text)
+
+
+@lru_cache(maxsize=1024)
 def plain_sign(text: str) -> int:
-    """The same where a cell may be a remark: only one that is a denial or an enemy and no more counts."""
+    """Where any cell may be a remark, only one that is a denial or an enemy and no more counts."""
     text = text.strip().casefold()
     return sign(text) if _PLAIN.fullmatch(text) or is_outright(text) else 1
 

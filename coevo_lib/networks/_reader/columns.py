@@ -147,7 +147,11 @@ class Columns:
         rest = [k for k in self.present if k not in (i, j)]
         scale = {str(answer).casefold() for answer in self.options.scale}
         graded = [k for k in rest if scale.intersection(map(str.casefold, self.values[k].distinct))]
-        named = self.named_weights(graded or rest) or graded or [k for k in rest if self.is_tie(k)]
+        # A log counts its rows, unless it rates them on a scale that reaches "no tie".
+        rated = [
+            k for k in rest if self.is_tie(k) and (self.values[k].low <= 0 or "time" not in self.meaning)
+        ]
+        named = self.named_weights(graded or rest) or graded or rated
         if len(named) == 1:
             return named[0]
         doubtful = named or self._unexplained(rest, i, j)

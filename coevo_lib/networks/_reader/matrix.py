@@ -68,6 +68,8 @@ def _drop_remarks(table: Table, top: int, report: Report) -> bool:
     filled = any(cells[k] for cells in below for k in square if k < len(cells))
     if not worded or worded & square or not filled or len(beside) < len(below) - 1:  # One may be of totals.
         return False
+    if any(sum(map(bool, cells)) >= len(names) for _, cells in table.head[:top]):
+        return False  # That is the header, and this an edge between numbered nodes.
     report.say("Columns", f"not used: {listing(names[k] for k in sorted(worded))}")
     table.drop(worded)
     return True

@@ -235,6 +235,7 @@ def _is_answer(table: Table, survey: Survey, options: Options) -> bool:
     named = {key(x) for _, cells in below for k in asked if k < len(cells) for x in roster.split(cells[k])}
     return (
         key(me) in named
+        or any(cells[k : k + 1] == [survey.names[k]] for _, cells in below for k in asked if survey.names[k])
         or is_number(me)
         or any(x in roster for k in asked for x in roster.split(survey.names[k]))
     )

@@ -153,10 +153,14 @@ def _strengths(survey: Survey, columns: list[int], tally: Tally) -> dict[int, in
 
 
 def _kinds(survey: Survey, columns: list[int]) -> dict[int, int]:
-    """For each column of names, the next one if it says what they are, as in 'Person 1, Relationship 1'."""
+    """For each column of names, the column that says what they are, as in 'Person 1, Relationship 1'."""
     asked = {k for question in survey.questions for k in question} | {*survey.source, *columns}
     beside = [k for k, name in enumerate(survey.names) if k not in asked and headings.describes_tie(name)]
-    return {k: k + 1 for k in columns if k + 1 in beside and not survey.lists and k not in survey.rated}
+    if survey.lists or survey.rated.keys() & columns:
+        return {}
+    if all(k + 1 in beside for k in columns):
+        return {k: k + 1 for k in columns}
+    return dict(zip(columns, beside, strict=True)) if len(beside) == len(columns) > 1 else {}
 
 
 def _check_names(replies: list[Reply], roster: Roster) -> None:

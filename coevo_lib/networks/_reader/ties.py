@@ -37,10 +37,11 @@ def gates(columns: Columns, spare: list[int], weight: int | None) -> dict[int, G
                 found[k] = _ticked
         elif values.numeric:
             signed = not columns.named and values.low < 0  # No time is negative.
-            if unweighted and (signed or columns.named_weights(spare) == [k]):
+            rates = weight is None and columns.is_tie(k)
+            if rates or (unweighted and (signed or columns.named_weights(spare) == [k])):
                 found[k] = answers.sign
-        elif not rival and about_ties and any(answers.sign(cell) < 1 for cell in values.distinct - {"-"}):
-            found[k] = answers.sign
+        elif not rival and about_ties and any(answers.phrase_sign(x) < 1 for x in values.distinct - {"-"}):
+            found[k] = answers.phrase_sign
         elif not rival and not values.truth and (about_ties or _describes_tie(columns, k)):
             found[k] = answers.plain_sign  # Even if the first rows deny nothing: the enemies may come last.
         elif any(map(answers.is_outright, values.distinct)):

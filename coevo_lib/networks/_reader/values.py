@@ -19,6 +19,7 @@ _TICK = 5  # Sensors record every 20 seconds or so, and labels seldom share a st
 _STAMP = 1e7  # Unix times and dates like 20240131 are above this, and within a factor of two of each other.
 _FEW_LOOPS = 0.01  # Real networks have almost no self-loops, so a larger share speaks against a reading.
 _APART, _ALIKE = 0.25, 0.3  # Two columns of nodes share more of their values; a time and a node share fewer.
+_SPARSE = 0.2  # A short sorted list of edges may share fewer still, so with no other sign the limit is lower.
 _CHANCE = 8  # So many values do not all differ, or all fall on a step, by chance.
 _IN_ORDER = 5  # So many different weights come sorted by chance less than once in a hundred files.
 _RUN = 12  # A pair's weight does not rise so many times without once falling, but its time does.
@@ -101,7 +102,7 @@ def _may_count_rows(first: Values, second: Values, third: Values) -> bool:
     # A sorted edge list rises too, but it lists no pair twice and its targets reach as high as its sources.
     repeats = len(set(zip(first.cells, second.cells, strict=True))) < rows
     strained = (
-        first.high > second.high or repeats or first.loops(second) > 0 or (first.rising and ahead < _APART)
+        first.high > second.high or repeats or first.loops(second) > 0 or (first.rising and ahead < _SPARSE)
     )
     brief = rows < _SHORT or 2 * len(first.distinct) >= rows
     return first.numbers == sorted(first.numbers) and strained and (behind >= min(ahead, 0.5) or brief)
