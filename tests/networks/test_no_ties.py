@@ -149,6 +149,7 @@ def test_no_tie_stays_none_when_weights_are_ignored(column):
         ("from,to,mutual\na,b,yes\nb,c,no", "a-b b-c"),
         ("from,to,same class,indoors\na,b,TRUE,no\nb,c,FALSE,yes", "a-b b-c"),
         ("date,from,to,urgent\n2025-03-04,a,b,yes\n2025-03-05,b,c,no", "a-b b-c"),
+        ("time,from,to,layer,rssi\n1,a,b,0,-80\n2,b,c,2,-64", "a-b b-c"),
         ("a,b,2,yes\nb,c,1,no", "a-b(2) b-c"),
         ("a,b,yes\nb,c,no", "a-b c"),
         ("Your name,Classmate,Are you friends?\na,b,yes\nb,c,no\nc,a,no", "a-b c"),

@@ -214,5 +214,7 @@ class Columns:
             elif values.truth and "time" in self.meaning:
                 found += [k] * self.may_deny(k)
             elif values.numeric and not is_time(values, self.values[i], self.values[j]):
-                found += [k] * (values.low <= 0 or not (self.named and "time" in self.meaning))
+                # Layers may count from 0, and the strength of a radio signal is always negative.
+                denies = values.low <= 0 <= values.high and not headings.is_relation(name)
+                found += [k] * (denies or not (self.named and "time" in self.meaning))
         return found
