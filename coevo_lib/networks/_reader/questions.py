@@ -2,18 +2,17 @@
 
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
 
 from . import answers, headings
 from .matrix import is_entry
-from .options import Column, Options, quote
+from .options import Options, quote
 from .roster import Roster, key
-from .table import TITLE_ROWS, Table, by_column
+from .survey_header import Survey, find_header, listed
+from .table import Table, by_column
 from .values import Values, is_date
 from .weights import is_number
 
 _SAMPLE = 100  # rows: enough to see what a column holds, since every row of a survey is alike
-_NO_PART = ("", "Response", "Open-Ended Response")  # SurveyMonkey's words under a question with one part
 _RANK = re.compile(r"(?i)\d+(st|nd|rd|th)?|first|second")
 # A grid puts a person's name in each heading. Google brackets it, and Qualtrics puts it after a dash.
 # REDCap puts it after ___. Microsoft gives it alone or after a full stop, and numbers it in a second grid.
@@ -30,36 +29,6 @@ _GRIDS = [
 ]
 
 
-@dataclass
-class Survey:
-    tool: str  # the program that declares itself in the header, or ""
-    top: int  # the rows above the header
-    start: int  # the first row of answers
-    names: list[str]
-    codes: list[str]  # Qualtrics' short names, such as Q2_1
-    source: list[int] = field(default_factory=list)  # two columns if the name is in two parts
-    questions: list[list[int]] = field(default_factory=list)
-    rated: dict[int, str] = field(default_factory=dict)  # the person whom a column of a grid is about
-    matches: int = 0  # how many names in the questions are those of respondents
-    lists: bool = False  # whether a cell names several of them
-
-    def person(self, cells: list[str]) -> str:
-        return " ".join(cells[k].strip() for k in self.source if k < len(cells)).strip()
-
-    def called(self, column: Column) -> list[int]:
-        """The columns with this position, name or code."""
-        if not isinstance(column, str):
-            return [int(column)] if 0 <= column < len(self.names) else []
-        found = [k for k, name in enumerate(self.names) if key(name) == key(column)]
-        return found or [
-            k for k, code in enumerate(self.codes) if key(column) in (key(code), key(code).split("_")[0])
-        ]
-
-
-def listed(columns: object) -> list[Column]:
-    return list(columns) if isinstance(columns, list | tuple | range) else [columns]  # type: ignore[list-item]
-
-
 def find(table: Table, options: Options) -> Survey | None:
     """The survey's layout, or None if nothing says that the table is one."""
     forced = options.form == "survey" or any(
@@ -67,9 +36,9 @@ def find(table: Table, options: Options) -> Survey | None:
     )
     if options.form not in (None, "survey"):
         return None
-    survey = _respondents(table, header := _header(table, options), options)
+    survey = _respondents(table, header := find_header(table, options), options)
     if survey and options.header is None and not survey.tool and _is_answer(table, survey, options):
-        survey = _respondents(table, _header(table, Options(header=False)), options)
+        survey = _respondents(table, find_header(table, Options(header=False)), options)
     if survey and (forced or _is_survey(table, survey)):
         return survey
     if forced:
@@ -90,47 +59,6 @@ def _asks_about_people(header: Survey) -> bool:
     rated = {name for name in header.names if headings.is_asked(name) and _GRIDS[0].fullmatch(name)}
     alike = max(Counter(map(headings.stem, named)).values(), default=0)
     return (alike > 2 or len(rated) > 2 or bool(header.tool and named)) and not headings.ends(header.names)
-
-
-def _header(table: Table, options: Options) -> Survey:
-    rows = table.cells
-    wide = [k for k, cells in enumerate(rows[:TITLE_ROWS]) if sum(map(bool, cells)) > 1] or [0]
-    top, width = wide[0], max(map(len, rows))
-    asked = {key(column) for column in listed(options.source) if isinstance(column, str)}
-    for k in wide:
-        if headings.tool(rows[k]) or any(headings.is_respondent(x) or key(x) in asked for x in rows[k]):
-            top = k
-            break
-        if table.recurring(k) > 1:
-            break
-    if options.header is False:
-        return Survey("", wide[0], wide[0], [""] * width, [])
-    tool, names, codes, start = headings.tool(rows[top]), rows[top], [], top + 1
-    below = [cell for cells in rows[start : start + 1] for cell in cells]
-    if (
-        tool == "Qualtrics"
-        and below
-        and not any(is_date(x) or is_number(x) or "ImportId" in x for x in below)
-    ):
-        codes, names, start = names, below, start + 1  # The questions' texts are under their codes.
-    if any("ImportId" in cell for cells in rows[start : start + 1] for cell in cells):
-        tool, start = "Qualtrics", start + 1
-    names, parts = names + [""] * (width - len(names)), [""] * width
-    own, filled = [k for k, x in enumerate(names) if headings.is_respondent(x)], list(filter(None, names))
-    if own and not tool:  # A question may stand above its parts, with 'Name' in either row.
-        if top - 1 in wide and len(set(filled)) < len(filled):
-            names, parts, top = rows[top - 1] + [""] * (width - len(rows[top - 1])), names, top - 1
-        elif "" in names and len(below) == width and all(below[k] in _NO_PART for k in [0, *own]):
-            parts, start = below, start + 1
-    for k in range(1, width):  # A heading merged across columns is stored in the first.
-        names[k] = names[k] or names[k - 1]
-    return Survey(tool, top, start, list(map(_heading, names, parts)), codes)
-
-
-def _heading(question: str, part: str) -> str:
-    if part in _NO_PART:
-        return question
-    return f"{question} - {part}" if question and not headings.is_respondent(part) else part
 
 
 def _respondents(table: Table, header: Survey, options: Options) -> Survey | None:

@@ -6,8 +6,9 @@ from typing import Any
 from ..._checks import listing
 from . import answers, headings
 from .options import SHOWN, Column, count, either, quote
-from .questions import Survey, is_hostile, listed, show
+from .questions import is_hostile, show
 from .roster import Roster, key
+from .survey_header import Survey, listed
 from .table import Table
 from .tally import Tally
 from .weights import BadRow, Weights, is_number
