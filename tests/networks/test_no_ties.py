@@ -23,6 +23,7 @@ HOSTILE = [
     'graph [ node [ id 1 label "a" ] node [ id 2 label "b" ] node [ id 3 label "c" ] '
     "edge [ source 1 target 2 sign 1 ] edge [ source 2 target 3 sign -1 ] ]",
     "from,to,feeling\na,b,positive\nb,c,negative",
+    "from,to,relation\na,b,friend\nb,c,know but dislike",
     "from,to,role\na,b,ally\nb,c,rival",
     "a,b,positive\nb,c,negative",
     '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Edges\n1 2 1 l "friend"\n2 3 1 l "enemy"',
@@ -78,6 +79,7 @@ class TestEveryFormJudgesAnEdgeAlike:
             ("relation", "kin", "friend but not close"),
             ("link", "https://example.org/a", "https://example.org/no-news"),
             ("mask", "cloth", "none"),
+            ("touch", "handshake", "no contact"),
             ("smokes", "daily", "never"),
             ("status", "positive", "negative"),
             ("description", "friend from school", "not sure when"),

@@ -18,7 +18,7 @@ _WARM = vocabulary(
     "rarely monthly weekly daily sometimes often"
 )
 _PLAIN = re.compile(  # A remark such as 'not sure when' has a denial in it, but is none.
-    r"no|none|never|nobody|absent|strangers?|not at all|negative|neg|rivals?|avoids?"
+    r"no|none|never|nobody|absent|strangers?|no contact|not at all|negative|neg|rivals?|avoids?"
     r"|(i )?(do not|don.t|never) (know|met|talk|speak)( (to )?(them|him|her|this person))?"
 )
 _LADDER = [vocabulary(rung) for rung in ("sometimes weekly", "often daily", "always")]  # above "rarely"
@@ -41,7 +41,7 @@ def is_denial(text: str) -> bool:
 def is_outright(text: str) -> bool:
     """Whether a cell rules out a friendly tie, whatever its column is about."""
     return text.casefold() in ENEMY or bool(
-        re.fullmatch(r"(?i)(no|not|non)[ _-](tie|friend|link|edge|contact|relationship)s?", text)
+        re.fullmatch(r"(?i)(no|not|non)[ _-](tie|friend|link|edge|relationship)s?", text)
     )
 
 
@@ -61,9 +61,9 @@ def sign(text: str) -> int:
 
 @lru_cache(maxsize=1024)
 def phrase_sign(text: str) -> int:
-    """The same, unless the cell is an address, or begins warmly like 'friend, but not close'."""
+    """The same, except that a web address says nothing, and 'friend, but not close' is a tie."""
     first = text.casefold().replace(",", " ").split()[:1]
-    return 1 if re.search(r"[/@]\S*[/.]", text) or _WARM.intersection(first) else sign(text)
+    return 1 if "://" in text or "www." in text else sign(text) or int(not _WARM.isdisjoint(first))
 
 
 @lru_cache(maxsize=1024)
