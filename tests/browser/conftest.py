@@ -69,9 +69,9 @@ def _is_outside(url):
     return parts.scheme in ("http", "https", "ws", "wss") and parts.hostname != "127.0.0.1"
 
 
-@pytest.fixture
-def page(browser):
-    """A 1280×900 page, in stills. Outside requests are blocked; they and script errors fail the test.
+@contextmanager
+def watched(browser):
+    """A 1280×900 page, in stills. Outside requests are blocked; they and script errors are failures.
 
     Both are listed in `page.problems`, and the same holds for any page that this one opens.
     """
@@ -93,14 +93,31 @@ def page(browser):
     assert not problems
 
 
+@pytest.fixture
+def page(browser):
+    with watched(browser) as opened:
+        yield opened
+
+
+SWAP = """async (path) => {
+  const { shell, serviceManager, commands } = jupyterapp;
+  [...shell.widgets("main")].forEach((tab) => tab.dispose());
+  await serviceManager.sessions.shutdownAll();
+  await commands.execute("docmanager:open", { path });
+}"""
+
+
 class Lab:
     """A running JupyterLab whose files are in `folder`."""
 
     def __init__(self, folder, url, token):
         self.folder, self.url, self.token = folder, url, token
 
-    def open(self, page, notebook):
-        """Open a copy of a notebook, given as a path or as a list of code cells, and wait for its kernel."""
+    def open(self, page, notebook, reload=True):
+        """Open a copy of a notebook, given as a path or as a list of code cells, and wait for its kernel.
+
+        Without `reload`, a JupyterLab that is already on the page opens it in place of its other notebooks.
+        """
         if isinstance(notebook, Path):
             content = nbformat.read(notebook, as_version=4)
         else:
@@ -112,7 +129,10 @@ class Lab:
             }
         name = secrets.token_hex(4)
         nbformat.write(content, self.folder / f"{name}.ipynb")
-        page.goto(f"{self.url}lab/workspaces/{name}/tree/{name}.ipynb?token={self.token}")
+        if reload or not page.url.startswith(self.url):
+            page.goto(f"{self.url}lab/workspaces/{name}/tree/{name}.ipynb?token={self.token}")
+        else:
+            page.evaluate(SWAP, f"{name}.ipynb")
         page.wait_for_function(
             """() => {
               const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
@@ -120,9 +140,9 @@ class Lab:
             }"""
         )
 
-    def run(self, page, notebook):
+    def run(self, page, notebook, reload=True):
         """Open a notebook, run every cell, and fail if one raises."""
-        self.open(page, notebook)
+        self.open(page, notebook, reload)
         errors = page.evaluate(
             """async () => {
               await jupyterapp.commands.execute("notebook:run-all-cells");

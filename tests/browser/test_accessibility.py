@@ -3,8 +3,10 @@
 from importlib.resources import files
 
 import pytest
+from book_demos import by_name
 from built import PAGES
 from reader import settle, skip_predictions
+from screen import assert_shows
 
 AXE = files("axe_playwright_python").joinpath("axe.min.js").read_text(encoding="utf-8")
 # Contrast is most of axe's time, so it is measured on one text of each look: the same letters in the same
@@ -60,8 +62,8 @@ def findings(page, within=None):
     return found
 
 
-def visit(page, address, width=1366):
-    page.set_viewport_size({"width": width, "height": 768})
+def visit(page, address, width=1366, height=768):
+    page.set_viewport_size({"width": width, "height": height})
     page.emulate_media(reduced_motion="reduce")
     page.goto(address)
     settle(page)
@@ -102,12 +104,16 @@ def test_the_results_of_a_search(page, site):
     assert findings(page) == []
 
 
-def test_every_embed(page, site):
-    found = {}
+def test_every_embed_also_fills_a_projector_without_scrolling(page, site):
+    found, demos = {}, by_name()
     for file in sorted(site.glob("embed/*.html")):
-        visit(page, file.as_uri())
+        visit(page, file.as_uri(), 1280, 720)
+        if file.stem in demos:
+            assert_shows(page.locator("[data-ready]"), demos[file.stem])
+            assert page.locator("main").evaluate("main => main.scrollHeight <= main.clientHeight"), file.stem
+            assert page.locator(".coevo-pictures").bounding_box()["height"] > 300, file.stem
         found[file.stem] = findings(page)
-    assert len(found) > 1 and {name: faults for name, faults in found.items() if faults} == {}
+    assert found.keys() > demos.keys() and {name: faults for name, faults in found.items() if faults} == {}
 
 
 def test_every_deck(page, site):

@@ -5,10 +5,11 @@ from functools import cache
 import nbformat
 import pytest
 from book_demos import FACTORIES, by_name
+from browser.conftest import watched
 from built import CHAPTERS
 from playwright.sync_api import expect
-from reader import skip_predictions
-from screen import assert_shows, exercise
+from reader import settle, skip_predictions
+from screen import exercise
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
 
@@ -25,44 +26,54 @@ def test_every_demo_is_in_a_chapter():
     assert {demo.name for chapter in CHAPTERS for demo in demos_in(chapter)} == set(by_name())
 
 
+def assert_opens_on_its_question_and_a_picture(page):
+    expect(page.locator(".opener")).to_contain_text("?")
+    expect(page.locator(".opener + .opener-picture svg.coevo-picture").first).to_be_in_viewport(ratio=0.99)
+    expect(page.locator("article pre:visible").first).not_to_be_in_viewport()
+    loaded = page.evaluate("[...document.fonts].filter((f) => f.status === 'loaded').map((f) => f.family)")
+    assert {"Fraunces", "Literata"} <= set(loaded)
+
+
+def assert_demos_fit_the_screen(page):
+    heights = page.locator(".view .coevo[data-kind=demo], .view .coevo-main").evaluate_all(
+        "(all) => all.map((demo) => [demo.closest('.coevo').id, demo.offsetHeight])"
+    )
+    too_tall = [
+        (name, height) for name, height in heights if not 0 < height <= 680
+    ]  # A browser takes the rest.
+    assert heights and too_tall == []
+
+
 @each_chapter
-def test_controls_work_from_a_file_with_no_kernel(chapter, site, page):
+def test_a_chapter_fits_a_laptop_and_its_controls_work_with_no_kernel(chapter, site, page):
+    page.set_viewport_size({"width": 1366, "height": 768})
     page.goto((site / "book" / f"{chapter.stem}.html").as_uri())
+    settle(page)
+    if chapter.stem != "index":
+        assert_opens_on_its_question_and_a_picture(page)
     skip_predictions(page)
+    assert_demos_fit_the_screen(page)
     assert demos_in(chapter)
     for demo in demos_in(chapter):
         exercise(page.locator(f"#demo-{demo.name}[data-ready]"), demo, revealed=bool(demo._setup))
 
 
+@pytest.fixture(scope="module")
+def tab(browser, lab):
+    """One page for all the chapters, as a student has. It closes before JupyterLab does."""
+    with watched(browser) as opened:
+        yield opened
+
+
 @each_chapter
-def test_controls_work_in_a_kernel(chapter, site, lab, page):
-    lab.run(page, site / "student" / chapter.name)  # nbval runs the one with solutions
+def test_controls_work_in_a_kernel(chapter, site, lab, tab):
+    lab.run(tab, site / "student" / chapter.name, reload=False)  # nbval runs the one with solutions
     assert demos_in(chapter)
     for demo in demos_in(chapter):
-        root = page.locator(".coevo-live").filter(has=page.get_by_text(demo.title, exact=True))
+        root = tab.locator(".coevo-live").filter(has=tab.get_by_text(demo.title, exact=True))
         if demo._setup:
             root.get_by_role("button", name="I have guessed").click()
         exercise(root, demo, live=True, revealed=bool(demo._setup))
-    expect(page.locator(".jp-RenderedMarkdown mjx-merror")).to_have_count(0)
-
-
-@each_chapter
-def test_a_demo_fits_a_laptops_screen(chapter, site, page):
-    page.set_viewport_size({"width": 1366, "height": 768})
-    page.goto((site / "book" / f"{chapter.stem}.html").as_uri())
-    skip_predictions(page)
-    heights = page.locator(".view .coevo[data-kind=demo], .view .coevo-main").evaluate_all(
-        "(all) => all.map((demo) => [demo.closest('.coevo').id, demo.offsetHeight])"
-    )
-    assert (
-        heights and [(name, height) for name, height in heights if not 0 < height <= 680] == []
-    )  # A browser takes the rest.
-
-
-def test_every_embed_fills_a_projector_without_scrolling(site_url, page):
-    page.set_viewport_size({"width": 1280, "height": 720})
-    for name, demo in by_name().items():
-        page.goto(f"{site_url}/embed/{name}.html")
-        assert_shows(page.locator("[data-ready]"), demo)
-        assert page.locator("main").evaluate("main => main.scrollHeight <= main.clientHeight"), name
-        assert page.locator(".coevo-pictures").bounding_box()["height"] > 300, name
+    expect(tab.locator(".jp-RenderedMarkdown mjx-merror")).to_have_count(0)
+    problems, tab.problems[:] = list(tab.problems), []  # so that the next chapter is not blamed
+    assert not problems

@@ -12,7 +12,7 @@ import pytest
 from built import NOTEBOOKS, PAGES, parsed
 from playwright.sync_api import expect
 from pypdf import PdfReader
-from reader import settle, skip_predictions
+from reader import skip_predictions
 
 import tasks
 from publish import printing
@@ -112,18 +112,6 @@ def test_the_root_pages_forward_with_their_state(page, site):
     page.goto((site / "playground.html").as_uri() + "#lam=0.3")
     page.wait_for_url("**/book/playground.html*")
     assert (site / "book/playground.html").as_uri() + "#lam=0.3" in visited
-
-
-@pytest.mark.parametrize("path", [p for p in NOTEBOOKS if p.stem[0].isdigit()], ids=lambda path: path.stem)
-def test_a_chapter_opens_on_its_question_and_a_picture(page, site, path):
-    page.set_viewport_size({"width": 1366, "height": 768})
-    page.goto((site / "book" / f"{path.stem}.html").as_uri())
-    settle(page)
-    expect(page.locator(".opener")).to_contain_text("?")
-    expect(page.locator(".opener + .opener-picture svg.coevo-picture").first).to_be_in_viewport(ratio=0.99)
-    expect(page.locator("article pre:visible").first).not_to_be_in_viewport()
-    loaded = page.evaluate("[...document.fonts].filter((f) => f.status === 'loaded').map((f) => f.family)")
-    assert {"Fraunces", "Literata"} <= set(loaded)
 
 
 def test_the_sidebar_toggles(page, site_url):
