@@ -38,9 +38,8 @@ def assert_demos_fit_the_screen(page):
     heights = page.locator(".view .coevo[data-kind=demo], .view .coevo-main").evaluate_all(
         "(all) => all.map((demo) => [demo.closest('.coevo').id, demo.offsetHeight])"
     )
-    too_tall = [
-        (name, height) for name, height in heights if not 0 < height <= 680
-    ]  # A browser takes the rest.
+    # Of a laptop's 768 pixels, the browser takes the rest.
+    too_tall = [(name, height) for name, height in heights if not 0 < height <= 680]
     assert heights and too_tall == []
 
 
