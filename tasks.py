@@ -28,7 +28,7 @@ SITE = ROOT / "_build" / "html"
 PORT = 8000
 STYLE = {"Types": ["mypy"], "Lint": ["ruff", "check"], "Format": ["ruff", "format", "--check"]}
 PYTEST = ["pytest", "-q", "--dist", "loadfile", "--no-loadscope-reorder"]  # tests/conftest.py sets the order
-UNIT = [*PYTEST, "-n", "2", "-m", "not slow", "--doctest-modules", "coevo_lib"]
+UNIT = [*PYTEST, "-n", "2", "-m", "not slow", "--doctest-modules", "coevo_lib", "book/coevo_book"]
 NOT_QUICK = ["tests/browser", "tests/demos", "tests/labs", "tests/marks", "tests/publish"]
 
 

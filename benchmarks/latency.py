@@ -76,7 +76,7 @@ def rows() -> Iterator[tuple[str, str, str, bool | None]]:
         with jupyterlab(Path(scratch)) as lab:
             for module, group in groupby(keys, lambda key: key.split(".")[0]):
                 chapter = list(group)
-                lab.run(page, [f"from coevo_lib.demos import {module}\n{key}()" for key in chapter])
+                lab.run(page, [f"from coevo_book.chapters import {module}\n{key}()" for key in chapter])
                 for i, key in enumerate(chapter):
                     root = page.locator(".coevo-live").nth(i)
                     if demos[key]._setup:

@@ -4,11 +4,12 @@ Names are loaded on first use, so the mathematics never imports widgets or a com
 """
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
+from ._moved import attribute
+
 if TYPE_CHECKING:
-    from . import complete, dynamics, effectiveness, hardness, model, networks, search, views  # noqa: F401
+    from . import complete, demos, dynamics, effectiveness, hardness, labs, model, networks, search, views  # noqa: F401
     from .dynamics import Trajectory, simulate
     from .effectiveness import Equilibrium, equilibrium
     from .model import Model, best_response, delta, utility
@@ -27,16 +28,8 @@ _HOME = {
     "dynamics": ("Trajectory", "simulate"),
     "effectiveness": ("Equilibrium", "equilibrium"),
     "search": ("ControlSet", "minimal_control_set"),
-    "networks": ("datasets", "read_network"),
-    "views": ("Demo", "Sandbox"),
+    "networks": ("datasets",),
 }
-
-
-def _submodule(package: str, name: str) -> Any:
-    """Import a module of a package when it is first asked for as an attribute."""
-    if name.isidentifier() and not name.startswith("__") and find_spec(f"{package}.{name}"):
-        return import_module(f"{package}.{name}")
-    raise AttributeError(f"module {package!r} has no attribute {name!r}")
 
 
 def __getattr__(name: str) -> Any:
@@ -44,7 +37,7 @@ def __getattr__(name: str) -> Any:
         if name in names:
             globals()[name] = getattr(import_module(f".{module}", __name__), name)
             return globals()[name]
-    return _submodule(__name__, name)
+    return attribute(__name__, name)
 
 
 def __dir__() -> list[str]:

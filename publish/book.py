@@ -44,7 +44,7 @@ def chapters(app: Sphinx) -> list[Path]:
 
 
 def _add_demo_assets(app: Sphinx) -> None:
-    from coevo_lib.views import web
+    from coevo_book.views import web
 
     static = Path(app.outdir, "_static")
     static.mkdir(parents=True, exist_ok=True)

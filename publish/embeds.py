@@ -15,7 +15,7 @@ THUMBNAIL = (640, 400)
 
 def write(demos: Iterable[View], site: Path) -> None:
     """Write embed/NAME.html and a thumbnail for each demo."""
-    from coevo_lib.views import web
+    from coevo_book.views import web
 
     (site / "embed" / "thumbnails").mkdir(parents=True, exist_ok=True)
     for demo in demos:

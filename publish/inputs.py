@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+PACKAGES = ("coevo_lib", "book/coevo_book")  # the folders that make up the wheel
 OWN_LABS = "my-labs"  # the folder in book/ where a reader works on the labs
 
 

@@ -20,13 +20,13 @@ from typing import Any
 import nbformat
 from nbformat import NotebookNode
 
-from .inputs import ROOT, digests, village_available
+from .inputs import PACKAGES, ROOT, digests, village_available
 
 WORKERS = 2
 CELL_SECONDS = 900
 _LOADED = """
 for _name, _module in __import__("sys").modules.copy().items():
-    if _name.startswith("coevo_lib"):
+    if _name.startswith(("coevo_lib", "coevo_book")):
         print(_module.__file__)
 """
 
@@ -115,7 +115,7 @@ def _code_digest(notebook: NotebookNode) -> str:
 @cache
 def _library() -> dict[str, str]:
     """The library as it stood when this build began, so that an edit during a run makes the run stale."""
-    return digests("coevo_lib", "requirements.txt")
+    return digests(*PACKAGES, "requirements.txt")
 
 
 def _cache_file(path: Path, village: bool) -> Path:
@@ -173,7 +173,7 @@ def _run(path: Path, notebook: NotebookNode) -> dict[str, Any]:
     loaded = {Path(line).resolve() for output in probe.outputs for line in output.text.splitlines()}
     files = {name: library[name] for name in library if ROOT / name in loaded or name == "requirements.txt"}
     demos = [
-        (ROOT / name).read_text(encoding="utf-8") for name in files if re.search(r"/demos/.*\.py$", name)
+        (ROOT / name).read_text(encoding="utf-8") for name in files if re.search(r"/chapters/.*\.py$", name)
     ]
     record = {
         "code": _code_digest(notebook),

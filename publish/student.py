@@ -18,7 +18,7 @@ _CHAPTER_LINK = re.compile(r"\]\((?!lab-)(?=[\w-]+\.ipynb)")
 _GUARD = """# Is the book's library installed?
 from importlib.util import find_spec
 
-if not find_spec("coevo_lib"):
+if not find_spec("coevo_book"):
     raise RuntimeError(
         "The book's library is missing from this Python. Unpack student-notebooks.zip and run "
         "'python start.py' in its folder: that installs the library and opens JupyterLab. "

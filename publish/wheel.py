@@ -11,6 +11,8 @@ from pathlib import Path
 
 import coevo_lib
 
+from .inputs import PACKAGES
+
 CHECKOUT = Path(coevo_lib.__file__).resolve().parents[1]
 _BUILD = "from setuptools.build_meta import build_wheel; build_wheel('dist')"
 
@@ -29,7 +31,8 @@ def build() -> tuple[str, bytes]:
     """Return the wheel's file name and content. It is built in a copy, where no earlier build has been."""
     with tempfile.TemporaryDirectory() as folder:
         litter = shutil.ignore_patterns(".*", "__pycache__")
-        shutil.copytree(CHECKOUT / "coevo_lib", Path(folder, "coevo_lib"), ignore=litter)
+        for package in PACKAGES:
+            shutil.copytree(CHECKOUT / package, Path(folder, package), ignore=litter)
         for name in ("pyproject.toml", "README.md"):
             shutil.copy(CHECKOUT / name, folder)
         done = subprocess.run([sys.executable, "-c", _BUILD], cwd=folder, capture_output=True)

@@ -4,13 +4,13 @@ import pkgutil
 from functools import cache
 from importlib import import_module
 
-import coevo_lib.demos
+import coevo_book.chapters
 
 FACTORIES = {
     f"{info.name}.{name}": getattr(module, name)
-    for info in pkgutil.iter_modules(coevo_lib.demos.__path__)
+    for info in pkgutil.iter_modules(coevo_book.chapters.__path__)
     if not info.name.startswith("_") and info.name != "ladder"  # Its puzzles are sandboxes.
-    for module in [import_module(f"coevo_lib.demos.{info.name}")]
+    for module in [import_module(f"coevo_book.chapters.{info.name}")]
     for name in module.__all__
 }
 

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.colors import to_rgb
 from PIL import Image
 
-from coevo_lib.views import Bars, Lines, Network, Series
-from coevo_lib.views.marks import PALETTE
+from coevo_book.views import Bars, Lines, Network, Series
+from coevo_book.views.marks import PALETTE
 
 X, Y = [-1, 1, -1, 1, 1, -1], [-1, 1, 0.5, -0.5, 1, 1]
 PEOPLE = Network(

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from book_demos import moves
 
-from coevo_lib.views.scene import scene, still
+from coevo_book.views.scene import scene, still
 
 READ = """(root) => {
   const all = (parent, selector) => [...parent.querySelectorAll(selector)];

@@ -40,7 +40,7 @@ CELLS = [
 assert ipywidgets.__version__.startswith("7.")
 cl.Demo(lambda held: f"Held: {held}", "Holding", held=(0, 4)).opens_on("Guess first.")""",
     "sandbox = cl.Sandbox(nx.path_graph(['Ana', 'Ben', 'Cai']))\nsandbox",
-    "from coevo_lib.demos.your_network import Upload\nUpload(None)",
+    "from coevo_book.chapters.your_network import Upload\nUpload(None)",
 ]
 
 

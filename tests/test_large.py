@@ -9,8 +9,7 @@ from instances import load_cases, normalised, random_model, random_nodes
 from scipy import sparse
 
 from coevo_lib import Model, _layers, equilibrium, simulate
-from coevo_lib._engine import krylov
-from coevo_lib._engine import sparse as engine
+from coevo_lib._engine import krylov, sparse as engine
 from coevo_lib.complete import critical_size
 from coevo_lib.effectiveness import settled_opinions
 

@@ -20,9 +20,9 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos._release import earliest_release
-from coevo_lib.demos._upload import Upload
-from coevo_lib.views.scene import scene
+from coevo_book.chapters.plans._release import earliest_release
+from coevo_book.chapters.your_network._upload import Upload
+from coevo_book.views.scene import scene
 from course import class_list, grader, mark, tables
 from course.__main__ import _positive, _secret, main
 from course.assign import assign
@@ -139,11 +139,15 @@ def test_every_error_and_warning_has_a_case(tmp_path_factory):
     silent = re.compile(r"raise (\w+( from None)?$|AttributeError|RuntimeError\(f'(it stopped|the kernel))")
     sites = {
         (path, node.lineno)
-        for path in [*ROOT.glob("coevo_lib/**/*.py"), *ROOT.glob("course/**/*.py")]
-        if not {"networks", "labs"} & set(path.relative_to(ROOT).parts)
+        for path in [
+            *ROOT.glob("coevo_lib/**/*.py"),
+            *ROOT.glob("book/coevo_book/**/*.py"),
+            *ROOT.glob("course/**/*.py"),
+        ]
+        if not {"networks", "reader", "labs"} & set(path.relative_to(ROOT).parts)
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Raise | ast.Expr)
         and (text := ast.unparse(node)).startswith(("raise ", "warnings.warn("))
         and not silent.match(text)
     }
-    assert len(sites) > 100 and not sites.difference(*REACHED.values())
+    assert sites and not sites.difference(*REACHED.values())

@@ -186,4 +186,4 @@ print(*sys.modules)
     run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True, env=env)
     loaded = set(run.stdout.split())
     assert "coevo_lib.hardness" in loaded
-    assert not loaded & {"numba", "matplotlib", "ipywidgets", "anywidget", "IPython", "coevo_lib.views"}
+    assert not loaded & {"numba", "matplotlib", "ipywidgets", "anywidget", "IPython", "coevo_book.views"}

@@ -18,6 +18,7 @@ from playwright.sync_api import expect
 
 import tasks
 from publish import start, student
+from publish.inputs import PACKAGES
 
 pytestmark = pytest.mark.slow
 
@@ -46,7 +47,8 @@ def test_it_holds_every_notebook_without_solutions_and_only_the_library(pack):
     assert wheel.name in (pack / "README.md").read_text(encoding="utf-8")
     with zipfile.ZipFile(wheel) as archive:
         packed = {name for name in archive.namelist() if not re.match(r"coevo_lib-[^/]+\.dist-info/", name)}
-    library = (path.relative_to(tasks.ROOT) for path in tasks.ROOT.glob("coevo_lib/**/*.*"))
+    folders = [tasks.ROOT / package for package in PACKAGES]
+    library = (path.relative_to(folder.parent) for folder in folders for path in folder.rglob("*.*"))
     assert packed == {path.as_posix() for path in library if not re.search(r"__pycache__|[/\\]\.", str(path))}
 
 

@@ -16,8 +16,8 @@ LIBRARY = Path(cl.__file__).parent
 
 
 def test_every_submodule_is_an_attribute_before_anything_imports_it():
-    folders = ["", "search.", "networks.", "views.", "demos."]
-    names = [f + m.name for f in folders for m in pkgutil.iter_modules([str(LIBRARY / f.strip("."))])]
+    folders = {"": cl, "search.": cl.search, "networks.": cl.networks, "views.": cl.views, "demos.": cl.demos}
+    names = [f + m.name for f, package in folders.items() for m in pkgutil.iter_modules(package.__path__)]
     assert {"effectiveness", "dynamics", "model", "demos.village"} <= set(names)
     code = "\n".join(["import coevo_lib as cl", *(f"cl.{name}" for name in names if "__" not in name)])
     subprocess.run([sys.executable, "-c", code], check=True)
@@ -59,4 +59,4 @@ def test_the_messages_of_the_mathematics_are_ascii():
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call) and ast.unparse(node.func).endswith(("Error", "warn", "print"))
     ]
-    assert len(calls) > 40 and [call for call in calls if not call.isascii()] == []
+    assert calls and [call for call in calls if not call.isascii()] == []

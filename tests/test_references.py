@@ -26,7 +26,7 @@ PAGES = {path.name: read(path) for path in sorted([*BOOK.glob("*.ipynb"), *BOOK.
 CHAPTERS = {int(found[1]): name for name, text in PAGES.items() if (found := re.match(r"# (\d+)\. ", text))}
 ELSEWHERE = {
     path.relative_to(ROOT).as_posix(): read(path)
-    for pattern in ("README.md", "docs/*.md", "coevo_lib/**/*.py", "publish/slides/pictures/*.py")
+    for pattern in ("README.md", "docs/*.md", "coevo_lib/**/*.py", "book/coevo_book/**/*.py")
     for path in sorted(ROOT.glob(pattern))
 }
 

@@ -1,7 +1,6 @@
 """The Sphinx extension that puts the playground, a sandbox with networks to choose from, on its page."""
 
 import json
-import re
 import shutil
 import sys
 from html import escape
@@ -29,9 +28,9 @@ def _best_sets(name: str, graph: Any) -> Any:
     """Return a network's best sets, searching again only if something they rest on has changed."""
     from . import networks
 
-    library = digests("coevo_lib")
-    sources = {file: digest for file, digest in library.items() if not re.search("/(views|demos)/", file)}
-    sources |= digests("coevo_lib/demos/front.py", "publish/playground/networks.py", "requirements.txt")
+    sources = digests(
+        "coevo_lib", "book/coevo_book/chapters/front", "publish/playground/networks.py", "requirements.txt"
+    )
     key, cache = json.dumps(sources) + "\n", ROOT / "_build" / "playground" / f"{name}.json"
     if not (cache.exists() and (stored := cache.read_text(encoding="utf-8")).startswith(key)):
         print(f"Searching for the playground's best sets: {name}", file=sys.stderr, flush=True)

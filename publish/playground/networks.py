@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 
 import coevo_lib as cl
-from coevo_lib.demos import front, village
+from coevo_book.chapters import front, village
 from coevo_lib.search._problem import pose
 from coevo_lib.search._prune import tidy
 from coevo_lib.search._search import Search

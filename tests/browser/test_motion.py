@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 from screen import assert_shows, drag
 
 import coevo_lib as cl
+from coevo_book.chapters import algorithm_1, mcmc
+from coevo_book.views.scene import scene
 from coevo_lib import views
-from coevo_lib.demos import algorithm_1, mcmc
-from coevo_lib.views.scene import scene
 
 HEADS = "(all) => all.map((head) => head.getAttribute('d') + head.previousSibling.getAttribute('d'))"
 
@@ -163,7 +163,7 @@ def test_every_map_and_marker_follows_a_drag(page, site):
 
 
 def test_a_kernel_keeps_the_outcome_back_then_follows_a_drag(lab, page):
-    lab.run(page, ["from coevo_lib.demos import complete_graph\ncomplete_graph.tipping_maps()"])
+    lab.run(page, ["from coevo_book.chapters import complete_graph\ncomplete_graph.tipping_maps()"])
     demo, root = by_name()["tipping-maps"], page.locator(".coevo-live")
     expect(root.locator(".coevo-picture").first).to_be_visible()
     expect(root.locator("[data-drags]").first).to_be_hidden()

@@ -9,7 +9,7 @@ from sandboxes import Board
 
 CELLS = [
     """import networkx as nx, coevo_lib as cl
-from coevo_lib.views import Bars, Network
+from coevo_book.views import Bars, Network
 def cups(new):
     return [Bars("Cups", ["paper", "reusable"], [4 - new, new], limits=(0, 4)), f"{new} of 4"]
 cl.Demo(cups, "Counting", new=(0, 4))""",

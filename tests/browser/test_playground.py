@@ -11,9 +11,9 @@ from sandboxes import Board
 from screen import slide
 
 import coevo_lib as cl
-from coevo_lib.demos import front, ladder
-from coevo_lib.demos._rounds import cascade
-from coevo_lib.views._challenge import best_ties
+from coevo_book.chapters import front, ladder
+from coevo_book.chapters._rounds import cascade
+from coevo_book.views._challenge import best_ties
 from publish.playground import networks
 
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from sandboxes import Board, stored_in
 
 import coevo_lib as cl
-from coevo_lib.demos import front
+from coevo_book.chapters import front
 
 
 def office(**options):

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 from sandboxes import Board, ties_of
 
 import coevo_lib as cl
-from coevo_lib.demos import front, village
+from coevo_book.chapters import front, village
+from coevo_book.views import web
 from coevo_lib.effectiveness import settled_opinions
-from coevo_lib.views import web
 
 
 @pytest.fixture

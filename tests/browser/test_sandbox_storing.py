@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from sandboxes import Board, stored_in, ties_of
 
 import coevo_lib as cl
-from coevo_lib.demos import front
+from coevo_book.chapters import front
 
 LABELS = [
     "<script>", "</script><img src=x onerror=alert(1)>", "$x$", "a&b=c#d", "=1+1", "007", "7",

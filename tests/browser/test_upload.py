@@ -56,7 +56,7 @@ def test_an_uploaded_file_is_reported_solved_drawn_and_saved(lab, page):
 
 
 def test_after_a_restart_the_button_says_that_the_file_was_not_taken(lab, page):
-    lab.run(page, ["from coevo_lib.demos import your_network as lab\nlab.Upload('example.csv')"])
+    lab.run(page, ["from coevo_book.chapters import your_network as lab\nlab.Upload('example.csv')"])
     expect(page.locator(STATUS)).to_contain_text("use the example")
     upload(page, "star.csv", STAR.encode())
     expect(page.locator(STATUS)).to_contain_text("4 nodes")
@@ -68,7 +68,7 @@ def test_after_a_restart_the_button_says_that_the_file_was_not_taken(lab, page):
 
 
 def test_a_reopened_notebook_says_how_to_get_the_button_back(lab, page):
-    lab.run(page, ["from coevo_lib.demos import your_network as lab\nlab.Upload('example.csv')"])
+    lab.run(page, ["from coevo_book.chapters import your_network as lab\nlab.Upload('example.csv')"])
     button, notice = page.get_by_role("button", name="Upload a network"), page.locator(".coevo-still")
     expect(button).to_be_visible()
     expect(notice).to_be_hidden()

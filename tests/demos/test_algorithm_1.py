@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import algorithm_1 as demos
-from coevo_lib.demos.control import held, office
+from coevo_book.chapters import algorithm_1 as demos
+from coevo_book.chapters.control import held, office
 
 
 def test_the_first_frame_stops_watching_too_soon():

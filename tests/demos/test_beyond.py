@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import beyond
+from coevo_book.chapters import beyond
 
 
 @pytest.mark.parametrize("grow", [True, False])

@@ -5,9 +5,9 @@ from itertools import product
 import numpy as np
 import pytest
 
+from coevo_book.chapters import complete_graph as demos
+from coevo_book.views.scene import scene
 from coevo_lib.complete import critical_fraction, critical_size
-from coevo_lib.demos import complete_graph as demos
-from coevo_lib.views.scene import scene
 
 KINDS = ("joint", "action", "opinion")
 CORNERS = list(product((0.2, 0.8), repeat=2))

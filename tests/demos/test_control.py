@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import control as demos
+from coevo_book.chapters import control as demos
 
 
 def frames(demo):

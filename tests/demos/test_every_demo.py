@@ -4,8 +4,8 @@ from itertools import product
 import pytest
 from book_demos import FACTORIES, by_name, moves
 
-from coevo_lib.views import Bars, Heatmap, Lines, Network
-from coevo_lib.views.scene import scene, still
+from coevo_book.views import Bars, Heatmap, Lines, Network
+from coevo_book.views.scene import scene, still
 
 each_demo = pytest.mark.parametrize("factory", FACTORIES.values(), ids=FACTORIES)
 

@@ -7,8 +7,8 @@ import pytest
 from scipy.stats import binom
 
 import coevo_lib as cl
-from coevo_lib.demos import _trials, evidence
-from coevo_lib.demos._trials import NAMING, TWELVE, Trial, gamma, score, share
+from coevo_book.chapters import _trials, evidence
+from coevo_book.chapters.evidence._trials import NAMING, TWELVE, Trial, gamma, score, share
 
 # The trials that the authors' SD_estimator_16trials.m does not name.
 LEFT_OUT = {"ka8ktoqo", "8igxr7e6", "bskefeeq", "hyywcyyy"}

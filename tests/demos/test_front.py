@@ -1,6 +1,6 @@
 import pytest
 
-from coevo_lib.demos import front
+from coevo_book.chapters import front
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import greed as demos
+from coevo_book.chapters import greed as demos
 
 
 def test_the_greedy_choice_is_in_no_best_answer_to_the_puzzle():

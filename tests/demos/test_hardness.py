@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from coevo_lib.demos import hardness as demos
+from coevo_book.chapters import hardness as demos
 
 
 def test_the_puzzle_has_one_best_answer_without_the_busiest_person():

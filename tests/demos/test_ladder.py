@@ -6,9 +6,9 @@ import networkx as nx
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import algorithm_1, control, hardness, ladder
-from coevo_lib.demos._kinds import held
-from coevo_lib.views._challenge import best_ties
+from coevo_book.chapters import algorithm_1, control, hardness, ladder
+from coevo_book.chapters._kinds import held
+from coevo_book.views._challenge import best_ties
 
 
 def rules(puzzle):

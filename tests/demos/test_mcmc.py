@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import mcmc
+from coevo_book.chapters import mcmc
 
 
 def test_the_puzzle_opens_on_a_minimal_set_that_is_not_smallest():

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import mistakes
+from coevo_book.chapters import mistakes
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -7,7 +7,7 @@ import pytest
 from matplotlib.path import Path
 
 import coevo_lib as cl
-from coevo_lib.demos import model as demos
+from coevo_book.chapters import model as demos
 
 
 @pytest.mark.parametrize(("beta", "end"), [(0.1, -1), (0.4, -1), (0.5, 1), (0.9, 1)])

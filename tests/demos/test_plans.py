@@ -6,7 +6,7 @@ import pytest
 from instances import random_model
 
 import coevo_lib as cl
-from coevo_lib.demos import plans, village
+from coevo_book.chapters import plans, village
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import supermodularity as demos
-from coevo_lib.demos.model import in_turn, office
-from coevo_lib.views.scene import scene
+from coevo_book.chapters import supermodularity as demos
+from coevo_book.chapters.model import in_turn, office
+from coevo_book.views.scene import scene
 
 
 @pytest.mark.parametrize(("lam", "beta"), list(product((0.2, 1.0), (0.1, 0.9))))

@@ -6,7 +6,7 @@ import nbformat
 import networkx as nx
 import pytest
 
-from coevo_lib.demos import your_network as lab
+from coevo_book.chapters import your_network as lab
 from publish.inputs import ROOT
 
 SURVEY = """Timestamp,What is your name?,Whose lunches do you notice?,Whose tastes matter to you?

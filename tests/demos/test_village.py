@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.demos import mcmc
-from coevo_lib.demos import village as demos
+from coevo_book.chapters import mcmc, village as demos
 
 
 def test_the_searched_set_tips_where_the_best_connected_do_not(village):

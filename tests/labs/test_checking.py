@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from lab_work import NOTEBOOKS, opened, rewritten, solution, steps, write
 
-from coevo_lib.labs import Lab
-from coevo_lib.views.scene import scene
+from coevo_book.labs import Lab
+from coevo_book.views.scene import scene
 from publish import student
 
 each_lab = pytest.mark.parametrize("number", NOTEBOOKS)
@@ -158,7 +158,7 @@ def test_the_stop_button_still_interrupts():
 
 def test_a_students_words_stay_text():
     report = rewritten(1, "pull", "raise ValueError('<b>$x$</b>')")["lab"].check("pull")
-    with patch("coevo_lib.labs._report.display") as display:
+    with patch("coevo_book.labs._report.display") as display:
         report._ipython_display_()
     html = display.call_args_list[0].args[0]["text/html"]
     assert html.count("&lt;b&gt;$x$") == 2 and "mathjax_ignore" in html

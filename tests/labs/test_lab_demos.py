@@ -8,8 +8,8 @@ from itertools import product
 import pytest
 from lab_work import NOTEBOOKS, opened, rewritten, steps, write
 
+from coevo_book.views.scene import scene, still
 from coevo_lib import datasets
-from coevo_lib.views.scene import scene, still
 
 
 @cache

@@ -5,7 +5,7 @@ import json
 import pytest
 from lab_work import NOTEBOOKS, opened, rewritten, steps
 
-from coevo_lib.views.scene import scene
+from coevo_book.views.scene import scene
 
 TRANSPOSED = ("transposed matrix", "(W @ y)", "(y @ W)")
 ROUNDS = [

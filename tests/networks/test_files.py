@@ -8,8 +8,8 @@ import zipfile
 import networkx as nx
 import pytest
 
+from coevo_book.reader import content
 from coevo_lib import datasets, networks, read_network
-from coevo_lib.networks._reader import content
 
 CSV = b"from,to\na,b\n"
 

@@ -59,7 +59,7 @@ def test_a_fault_fails_the_build(tmp_path, cell, cause):
 
 
 def test_two_builds_give_the_same_files(tmp_path):
-    code = "from coevo_lib.demos import front\nprint(set(front.office()))\nfront.key()"
+    code = "from coevo_book.chapters import front\nprint(set(front.office()))\nfront.key()"
     theorem = v4.new_markdown_cell("**Theorem 1.1 (Order).** So $x$.", metadata={"tags": ["theorem"]})
     small_book(tmp_path, theorem, v4.new_code_cell(code))
     site, builds = tmp_path / "_build/html", []

@@ -12,7 +12,7 @@ from publish import cells, student
 from publish.inputs import ROOT
 
 NOTEBOOKS = sorted(ROOT.glob("book/*.ipynb"))
-MODULES = sorted([*ROOT.glob("coevo_lib/demos/**/*.py"), *ROOT.glob("publish/*/**/*.py")])
+MODULES = sorted([*ROOT.glob("book/coevo_book/chapters/**/*.py"), *ROOT.glob("publish/*/**/*.py")])
 CLOCKS = {"seconds", "perf_counter", "monotonic", "process_time", "timeit", "now", "today"}
 
 

@@ -10,7 +10,7 @@ import yaml
 from bs4 import BeautifulSoup
 from nbformat import v4
 
-from coevo_lib.views import Bars
+from coevo_book.views import Bars
 from publish import notebooks, slides
 from publish.inputs import ROOT
 from publish.slides import addresses, cuts, pages, pictures

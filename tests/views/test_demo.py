@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.views import (
+from coevo_book.views import (
     Bars,
     Figure,
     Lines,
@@ -24,7 +24,7 @@ from coevo_lib.views import (
     slider,
     source,
 )
-from coevo_lib.views.scene import scene
+from coevo_book.views.scene import scene
 
 
 def echo(a, b="two"):

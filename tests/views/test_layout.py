@@ -3,10 +3,10 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_lib.views import Bars, Clock, Guide, Heatmap, Lines, Network, Series, Steps, layout
-from coevo_lib.views.marks import text_width
-from coevo_lib.views.picture import paint
-from coevo_lib.views.scene import scene, still
+from coevo_book.views import Bars, Clock, Guide, Heatmap, Lines, Network, Series, Steps, layout
+from coevo_book.views.marks import text_width
+from coevo_book.views.picture import paint
+from coevo_book.views.scene import scene, still
 
 
 def marks(panel, time=None, **wanted):

@@ -1,8 +1,8 @@
 import pytest
 from pixels import CASES, reader
 
-from coevo_lib.views import picture as painter
-from coevo_lib.views.scene import scene, still
+from coevo_book.views import picture as painter
+from coevo_book.views.scene import scene, still
 
 
 def check(case):

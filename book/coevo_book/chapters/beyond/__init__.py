@@ -1,0 +1,314 @@
+"""Chapter 10's demos, on proofs and annealing, and Chapter 11's on costs and letting go."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache
+from itertools import combinations
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from coevo_book.chapters import mcmc
+from coevo_book.chapters._rounds import cascade
+from coevo_book.chapters._village_map import places
+from coevo_book.chapters.plans._release import (
+    critical_mass as critical_mass,
+    earliest_release as earliest_release,
+    letting_go,
+    release_times as release_times,
+    released as released,
+)
+from coevo_book.views import (
+    Clock,
+    Demo,
+    Figure,
+    Lines,
+    Network,
+    Panel,
+    Sentence,
+    Series,
+    Steps,
+    choice,
+    slider,
+)
+from coevo_lib._checks import Node, Vector
+from coevo_lib.effectiveness import equilibrium
+from coevo_lib.model import Model
+from coevo_lib.search import ControlSet, minimal_control_set
+
+__all__ = ["cooling_race", "cut_by_cut", "deeds_or_words", "letting_go"]
+
+_Set = frozenset[Node]
+_ROWS = 6  # the strongholds on show at one time
+_LONGEST = 20_000  # iterations in the race
+
+
+def office(lam: float = 0.5, beta: float = 0.5) -> Model:
+    """The choir of chapter 8, with other parameters and in alphabetical order."""
+    model = mcmc.office()
+    order = np.argsort(list(map(str, model.nodes)))
+    return Model(model.A[np.ix_(order, order)], lam=lam, beta=beta, nodes=[model.nodes[i] for i in order])
+
+
+def opening() -> Figure:
+    """The plan that the conductor questions."""
+    return Figure("A plan for the choir", mcmc.holding())
+
+
+def hitting_set_search(
+    people: Sequence[Node], admissible: Callable[[_Set], bool], grow: bool = True
+) -> Iterator[tuple[_Set, _Set]]:
+    """Each round's candidate and new stronghold, for a feasible problem."""
+    sizes = range(len(people) + 1)
+    strongholds: list[_Set] = []
+    for H in (frozenset(C) for k in sizes for C in combinations(people, k)):
+        if not all(H & S for S in strongholds):
+            continue  # Ruled out without a test.
+        if admissible(H):
+            yield H, frozenset()
+            return
+        failing = H
+        for person in people if grow else ():
+            if not admissible(failing | {person}):
+                failing |= {person}
+        strongholds.append(frozenset(people) - failing)
+        yield H, strongholds[-1]
+
+
+def _names(people: Collection[Node]) -> str:
+    *others, last = sorted(map(str, people)) or ["nobody"]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _cut_table(people: Sequence[Node], rounds: list[tuple[_Set, _Set]]) -> Lines:
+    """A row for each of the latest strongholds and a column for each person, the candidate's lit."""
+    gap = (np.nan, np.nan)
+    layers: list[list[Any]] = [[], [], [], []]
+    for t, (H, _) in enumerate(rounds):
+        cuts = [cut for _, cut in rounds[: t + 1] if cut][-_ROWS:]
+        cells = [(i, -row) for row, cut in enumerate(cuts) for i, v in enumerate(people) if v in cut]
+        lit = [i for i, v in enumerate(people) if v in H]
+        columns = [p for i in lit for p in ((i, 0.3), (i, 0.7 - _ROWS), gap)]
+        rows = [p for row in range(len(cuts)) for p in (*(c for c in cells if c[1] == -row), gap)]
+        missed, hit = ([c for c in cells if (c[0] in lit) == chosen] for chosen in (False, True))
+        for layer, points in zip(layers, (columns, rows, missed, hit), strict=True):
+            layer.append(np.array(points or [gap]).T)
+    xy = [(Steps(p[0] for p in layer), Steps(p[1] for p in layer)) for layer in layers]
+    return Lines(
+        "Strongholds, newest at the bottom",
+        [
+            Series(*xy[0], colour="gold", style="line", width=22, opacity=0.35),
+            Series(*xy[1], colour="muted", style="line", width=1.5),
+            Series(*xy[2], "in the stronghold", colour="old", style="rings", sizes=7),
+            Series(*xy[3], "and in the candidate", colour="new", style="points", sizes=8),
+        ],
+        xlim=(-0.5, len(people) - 0.5),
+        ylim=(0.3 - _ROWS, 0.7),
+        xticks=dict(enumerate(map(str, people))),
+        yticks={},
+        alt="A row for each stronghold and a column for each person. The candidate meets every earlier row.",
+    )
+
+
+def cut_by_cut() -> Demo:
+    """The hitting-set search in the choir, one candidate and one stronghold a round."""
+
+    def cut_by_cut(lam: float, grow: bool) -> list[Panel]:
+        model = office(lam)
+        end = cache(lambda C: equilibrium(model, C, C))
+        rounds = list(hitting_set_search(model.nodes, lambda C: end(C).success, grow))
+        tried, cuts = zip(*rounds, strict=True)
+        texts = [
+            f"Lower bound {len(H)}. Holding {_names(H)} fails. New stronghold: {_names(cut)}."
+            if cut
+            else f"Lower bound {len(H)}, from {len(rounds) - 1} stronghold{'s' * (len(rounds) > 2)}. "
+            f"Holding {_names(H)} tips everyone, so it is optimal."
+            for H, cut in rounds
+        ]
+        return [
+            Network(
+                "What the candidate achieves",
+                model,
+                Steps(end(H).x for H in tried),
+                Steps(end(H).y for H in tried),
+                actions=Steps(tried),
+                opinions=Steps(tried),
+                highlight=Steps(cuts),
+                highlight_label="new stronghold",
+                positions=mcmc.SEATS,
+                alt=mcmc.CHOIR,
+            ),
+            _cut_table(model.nodes, rounds),
+            Clock("round", texts=[str(k + 1) for k in range(len(rounds))]),
+            Sentence(Steps(texts), Steps("plain" if cut else "good" for cut in cuts)),
+        ]
+
+    return Demo(
+        cut_by_cut,
+        "A proof, cut by cut",
+        lam=slider("weight of actions λ", [0.1, 0.3, 0.5, 1.0], 1.0),
+        grow=choice("grow each failing set", {"yes": True, "no": False}),
+    ).opens_on(mcmc.holding(()))
+
+
+@cache
+def _run(epsilon: float | None, rng: int) -> tuple[Vector, Vector]:
+    """The size in hand and the best size at each iteration on Les Misérables. With no ε, it anneals."""
+    model = Model.from_graph(nx.les_miserables_graph(), weight=None)
+    method = "anneal" if epsilon is None else "mcmc"
+    history = minimal_control_set(
+        model, method=method, epsilon=epsilon, iterations=_LONGEST, rng=rng, progress=False
+    ).history
+    rows = history.iteration.searchsorted(np.arange(_LONGEST + 1), side="right") - 1
+    return history.current[rows], history.best[rows]
+
+
+def cooling_race() -> Demo:
+    """Ten runs of Algorithm 2 at each of five values of ε, against ten of annealing."""
+    epsilons, lengths = [0.001, 0.01, 0.03, 0.1, 0.3], [1000, 3000, 10_000, _LONGEST]
+    columns = {e: e or 1 for e in [*epsilons, None]}  # Annealing stands to the right of every ε.
+    cast = nx.les_miserables_graph()
+
+    def cooling_race(epsilon: float, iterations: int) -> list[Panel]:
+        times = np.linspace(0, iterations, 251).astype(int)
+        best = {e: [_run(e, rng)[1][iterations] for rng in range(10)] for e in [*epsilons, None]}
+        looks = {epsilon: (f"ε = {epsilon}", "purple", "dashed"), None: ("annealing", "green", "line")}
+        curves = [
+            Series(times, _run(e, 0)[0][times], label, colour=colour, style=style, width=2)
+            for e, (label, colour, style) in looks.items()
+        ]
+        dots = []
+        for e, sizes in best.items():
+            size, count = np.unique(sizes, return_counts=True)
+            colour = looks[e][1] if e in looks else "muted"
+            dots.append(
+                Series(0 * size + columns[e], size, colour=colour, style="points", sizes=3 * count**0.5)
+            )
+        return [
+            Lines(
+                "The set in hand, in one run",
+                curves,
+                xlabel="iteration",
+                ylabel="people",
+                xlim=(0, iterations),
+                ylim=(0, 45),
+                alt="At a fixed ε the size wavers about one level. Under annealing it rises and falls.",
+            ),
+            Lines(
+                "The best sets of ten runs",
+                dots,
+                xlabel="ε (a larger dot is more runs)",
+                ylabel="people",
+                xlim=(0.0005, 2),
+                xlog=True,
+                drags=("epsilon", ""),
+                ylim=(8, 22),
+                xticks={columns[e]: str(e or "anneal") for e in (0.001, 0.01, 0.1, None)},
+                alt="The sizes that ten runs reach, for five fixed values of ε and for annealing.",
+            ),
+            Sentence(
+                f"After {iterations:,} iterations, the best set has on average {np.mean(best[epsilon]):.1f} "
+                f"people at ε = {epsilon}, and {np.mean(best[None]):.1f} with annealing."
+            ),
+        ]
+
+    return Demo(
+        cooling_race,
+        "A fixed ε against annealing",
+        epsilon=slider("chance of adding ε", epsilons, 0.001),
+        iterations=slider("iterations", lengths, 10_000),
+    ).opens_on(
+        Network(
+            "Les Misérables, with all ties equal",
+            Model.from_graph(cast, weight=None),
+            positions=places(cast),
+            legend=False,
+            alt="The 77 characters of Les Misérables, all on the old action.",
+        )
+    )
+
+
+@cache
+def cheapest(beta: float, by_ties: bool, control: str, price: float = 1) -> ControlSet:
+    """The cheapest plan in the choir, where an action costs a fee and an opinion ``price`` times that."""
+    model = office(beta=beta)
+    fee = (model.A > 0).sum(axis=1) if by_ties else np.ones(model.n)
+    return minimal_control_set(
+        model,
+        control,
+        "exact",
+        action_cost=None if control == "opinion" else fee,
+        opinion_cost=None if control == "action" else price * fee,
+        progress=False,
+    )
+
+
+def _pure_plan(control: str) -> Network:
+    model, plan = office(beta=0.7), cheapest(0.7, False, control, 1.5)
+    return Network(
+        f"{control.capitalize()}s alone cost {plan.cost:g}",
+        model,
+        np.where(model.mask(plan.actions), 1, -1),
+        np.where(model.mask(plan.opinions), 1, -1),
+        actions=plan.actions,
+        opinions=plan.opinions,
+        positions=mcmc.SEATS,
+        alt=f"{mcmc.CHOIR} The {control}s of {_names(plan.nodes)} are held.",
+    )
+
+
+def deeds_or_words() -> Demo:
+    """The cheapest mix of actions and opinions as the price of an opinion rises."""
+    prices = np.arange(1, 11) / 4
+
+    def deeds_or_words(price: float, beta: float, by_ties: bool) -> list[Panel]:
+        model, plan = office(beta=beta), cheapest(beta, by_ties, "joint", price)
+        end = equilibrium(model, plan.actions, plan.opinions)
+        mixed = [cheapest(beta, by_ties, "joint", p).cost for p in prices]
+        deeds, words = (cheapest(beta, by_ties, control).cost or np.nan for control in ("action", "opinion"))
+        series = [
+            Series(prices, mixed, "best mix", colour="ink", style="line", width=3),
+            Series(prices, 0 * prices + deeds, "actions only", colour="green", style="dashed"),
+            Series(prices, prices * words, "opinions only", colour="purple", style="dotted"),
+            Series([price], [plan.cost], colour="ink", style="points", sizes=7),
+        ]
+        held = [
+            f"the {layer}{'s' * (len(people) > 1)} of {_names(people)}"
+            for layer, people in (("action", plan.actions), ("opinion", plan.opinions))
+            if people
+        ]
+        return [
+            Network(
+                "The cheapest plan at work",
+                model,
+                end.x,
+                end.y,
+                rounds=cascade(model, plan.actions, plan.opinions),
+                actions=plan.actions,
+                opinions=plan.opinions,
+                positions=mcmc.SEATS,
+                alt=mcmc.CHOIR,
+            ),
+            Lines(
+                "The least cost of tipping",
+                [one for one in series if not np.isnan(one.y).any()],
+                xlabel="price of an opinion, in actions",
+                ylabel="cost",
+                xlim=(0, 2.6),
+                ylim=(0, 12 if by_ties else 5),
+                drags=("price", ""),
+                alt="The least cost rises with the price of an opinion, ever more slowly, and levels off.",
+            ),
+            Sentence(
+                f"Hold {', and '.join(held)}. "
+                f"The cost is {plan.cost:g}, {'proven optimal' if plan.optimal else 'the best found'}."
+            ),
+        ]
+
+    return Demo(
+        deeds_or_words,
+        "Pay for deeds or for words?",
+        price=slider("price of an opinion", prices, 1.5),
+        beta=slider("weight of opinions β", [0.5, 0.7, 0.9], 0.7),
+        by_ties=choice("an action costs", {"1": False, "1 for each tie": True}),
+    ).opens_on(_pure_plan("action"), _pure_plan("opinion"))

@@ -1,0 +1,123 @@
+"""The trials of two experiments with committed minorities, and rules fitted to them.
+
+``NAMING`` is from Centola, Becker, Brackbill and Baronchelli, Science 360, 1116 (2018), by way of the copy
+that Everall, Tschofenig, Donges and Otto keep under CC BY 4.0. ``TWELVE`` is from Ye and others, Nature
+Communications 12, 5698 (2021), who publish their data under the MIT licence.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.stats import binomtest
+
+from coevo_lib.dynamics import simulate
+from coevo_lib.model import Model
+
+
+class Trial(NamedTuple):
+    """One group. ``adopted`` is the percentage of its free players on the new option in the last round.
+
+    ``rounds`` is the time that it had. ``unanimity`` says that it tips only if everyone adopts; otherwise
+    more than half of the free players are enough.
+    """
+
+    size: int
+    committed: int
+    adopted: int
+    rounds: int
+    unanimity: bool = False
+
+    @property
+    def tipped(self) -> bool:
+        return self.adopted == 100 if self.unanimity else self.adopted > 50
+
+
+NAMING = (
+    Trial(30, 5, 0, 44),
+    Trial(21, 4, 7, 30),
+    Trial(26, 5, 5, 52),
+    Trial(20, 4, 0, 41),
+    Trial(29, 6, 8, 42),
+    Trial(20, 5, 93, 37),
+    Trial(30, 8, 75, 46),
+    Trial(29, 8, 70, 57),
+    Trial(18, 5, 100, 26),
+    Trial(26, 8, 100, 39),
+)
+TWELVE = tuple(
+    Trial(12, committed, adopted, 24, unanimity=True)
+    for committed, endings in {
+        2: (0, 10, 50, 70, 100, 100, 100),
+        3: (0, 89, 100, 100, 100, 100),
+        4: (0, 100, 100, 100, 100, 100, 100),
+    }.items()
+    for adopted in endings
+)
+
+Measure = Callable[[Trial], float]
+
+
+def gamma(trial: Trial) -> float:
+    """The committed share of a free player's contacts, which is what the model responds to."""
+    return trial.committed / (trial.size - 1)
+
+
+def share(trial: Trial) -> float:
+    """The committed share of the whole group."""
+    return trial.committed / trial.size
+
+
+def score(trials: Sequence[Trial], threshold: float, measure: Measure = gamma) -> int:
+    """How many trials are got right by saying that a group tips when its measure exceeds the threshold."""
+    return sum((measure(trial) > threshold) == trial.tipped for trial in trials)
+
+
+def best_thresholds(trials: Sequence[Trial], measure: Measure = gamma) -> tuple[float, float]:
+    """The range low ≤ threshold < high with the best score; the lowest such range, if there are several."""
+    cuts = sorted({0.0, 1.0, *map(measure, trials)})
+    return max(pairwise(cuts), key=lambda ends: score(trials, ends[0], measure))
+
+
+def forecast(
+    fitted: Sequence[Trial], tested: Sequence[Trial], measure: Measure = gamma
+) -> tuple[int, int, int]:
+    """Fit a threshold to some trials, and score it on others.
+
+    Returns the score of the middle of the best range, then the worst and the best score within that range.
+    """
+    low, high = best_thresholds(fitted, measure)
+    scores = [score(tested, cut, measure) for cut in (low, *map(measure, tested)) if low <= cut < high]
+    return score(tested, (low + high) / 2, measure), min(scores), max(scores)
+
+
+def interval(successes: int, trials: int) -> tuple[float, float]:
+    """Clopper and Pearson's 95% confidence interval for a chance of success."""
+    low, high = binomtest(successes, trials).proportion_ci()
+    return float(low), float(high)
+
+
+def level_curve(critical: float, lam: Any) -> Any:
+    """The β at which joint control has this critical fraction, for λ up to critical / (1 − critical)."""
+    heard = (critical - lam * (1 - critical)) / (critical + lam * (1 - critical))
+    return (1 - 2 * critical) / (1 - 2 * critical + 2 * (1 - lam) * heard)
+
+
+def chance(trial: Trial, lam: float, beta: float, noise: float, runs: int = 200) -> float:
+    """The share of noisy runs of a trial that tip in its time, with everyone revising once a round."""
+    return _chance(trial._replace(adopted=0), lam, beta, noise, runs)
+
+
+@cache
+def _chance(trial: Trial, lam: float, beta: float, noise: float, runs: int) -> float:
+    # The runs are separate complete graphs in one model, so that one simulation makes them all.
+    n, c = trial.size, trial.committed
+    groups = sparse.kron(sparse.eye_array(runs), (1 - np.eye(n)) / (n - 1), format="csr")
+    held = [node for node in range(runs * n) if node % n < c]
+    run = simulate(Model(groups, lam=lam, beta=beta), held, held, steps=trial.rounds, noise=noise, rng=13)
+    adopted = (run.x.reshape(-1, runs, n)[:, :, c:] > 0).mean(axis=2)
+    # A game that needs unanimity stops on reaching it.
+    return float(np.mean((adopted == 1).any(axis=0) if trial.unanimity else adopted[-1] > 0.5))

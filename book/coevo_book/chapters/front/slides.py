@@ -1,0 +1,8 @@
+"""The picture beside the book's opening question."""
+
+from coevo_book.chapters.front import DESKS, office
+from coevo_book.views import Network
+
+
+def paper_office() -> Network:
+    return Network("", office(), positions=DESKS, legend=False, alt="Eight colleagues, all with paper cups.")

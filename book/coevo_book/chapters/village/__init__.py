@@ -1,0 +1,263 @@
+"""Chapter 9's demos. They run on the Malawi village, or on its stand-in when the data cannot be had."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from functools import cache
+from itertools import product
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from coevo_book.chapters._village_map import holding, places, renumbered
+from coevo_book.views import (
+    Demo,
+    Figure,
+    Heatmap,
+    Lines,
+    Network,
+    Panel,
+    Sentence,
+    Series,
+    Steps,
+    choice,
+    slider,
+)
+from coevo_lib._checks import Mask, Node
+from coevo_lib.effectiveness import equilibrium
+from coevo_lib.model import Model
+from coevo_lib.networks import datasets
+from coevo_lib.search import ControlSet, History
+
+from ._village_race import (
+    CONTROLS,
+    ITERATIONS as ITERATIONS,
+    WEIGHTINGS,
+    chain_against_greed,
+    run_chain,
+    search_curve as search_curve,
+)
+
+__all__ = ["chain_against_greed", "village_sensitivity", "who_gets_chosen"]
+
+_CELL = 0.095 * np.array([[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]])  # the corners of a cell of the heat map
+_OUTLINE = (("ink", 6), ("gold", 3))  # two tones, to show on any shade
+
+
+def _adopters(model: Model, chosen: Iterable[Node]) -> int:
+    return len(equilibrium(model, held := list(chosen), held).adopters)
+
+
+def chosen_people(graph: nx.Graph, positions: Mapping[Node, Any], *found: ControlSet) -> Network:
+    """The control sets of one search or more, at time 0. Only opinion control is ever infeasible here."""
+    actions = [one.actions for one in found]
+    opinions = [one.opinions if one.feasible else tuple(graph) for one in found]
+    x, y = (Steps([1 if v in held else -1 for v in graph] for held in sets) for sets in (actions, opinions))
+    return Network(
+        "Who must be persuaded" if found[0].feasible else "Even every opinion is not enough",
+        graph,
+        x,
+        y,
+        actions=Steps(actions),
+        opinions=Steps(opinions),
+        positions=positions,
+        alt=f"The network of {graph.graph['name']}, with the people under control marked.",
+    )
+
+
+def _credit(graph: nx.Graph) -> list[Sentence]:
+    credit = Sentence("Data: SocioPatterns (Ozella and others, 2021), CC BY-NC-SA.")
+    return [credit] if graph.graph.get("is_malawi") else []
+
+
+def at_rest(graph: nx.Graph, title: str = "") -> Network:
+    """The map before any campaign."""
+    alt = f"The {len(graph)} people of {graph.graph['name']} in small huddles, all on the old action."
+    return Network(title, graph, positions=places(graph), legend=False, alt=alt)
+
+
+def opening() -> Figure:
+    """The village, or a stand-in that says that it is one."""
+    graph = renumbered(datasets.village())
+    stand_in = Sentence(f"The Malawi data are missing, so {graph.graph['name']} stands in for the village.")
+    # A slide shows the picture alone, so the stand-in's keeps a title, at a size that can be read.
+    drawing = at_rest(graph, "A stand-in: Les Misérables")
+    if graph.graph["is_malawi"]:
+        drawing = replace(drawing, title="", wide=True)
+    return Figure("Who spends time with whom", drawing, *(_credit(graph) or [stand_in]))
+
+
+def portrait(graph: nx.Graph) -> Figure:
+    """The network with all its ties, and with only those that take a fifth of somebody's attention."""
+    attention, positions = Model.from_graph(graph).A, places(graph)
+    share = np.maximum(attention, attention.T)
+    strong = nx.from_numpy_array(share * (share >= 0.2), nodelist=list(graph))
+    return Figure(
+        f"The ties of {graph.graph['name']}",
+        *(
+            Network(title, ties, positions=positions, legend=False, alt=f"{len(graph)} people, {alt}")
+            for title, ties, alt in [
+                (f"All {graph.number_of_edges()} ties", graph, "joined in one tangled network."),
+                (f"The {strong.number_of_edges()} strong ties", strong, "in separate clusters."),
+            ]
+        ),
+        *_credit(graph),
+    )
+
+
+def who_gets_chosen() -> Demo:
+    """Win people over one at a time, in three different orders."""
+    graph = renumbered(datasets.village())
+    model, positions = Model.from_graph(graph), places(graph)
+    found, order = list(run_chain(model, "joint", 0.1).nodes), list[Node]()
+    for _ in found:
+        order.append(max((v for v in found if v not in order), key=lambda v: _adopters(model, [*order, v])))
+    orders = {
+        "Algorithm 2's set": order + [v for v in model.nodes if v not in order],
+        "most ties first": sorted(model.nodes, key=graph.degree, reverse=True),
+        "at random": [model.nodes[i] for i in np.random.default_rng(1).permutation(model.n)],
+    }
+    counts = np.arange(model.n + 1)
+    curves = {whom: [_adopters(model, people[:k]) for k in counts] for whom, people in orders.items()}
+    looks = [("ink", "line"), ("green", "dashed"), ("purple", "dotted")]
+    series = [
+        Series(counts, curves[w], w, colour=c, style=s) for w, (c, s) in zip(curves, looks, strict=True)
+    ]
+
+    def who_gets_chosen(whom: str, people: int) -> list[Panel]:
+        reached = curves[whom][people]
+        return [
+            holding("The cascade", model, graph, orders[whom][:people], positions),
+            Lines(
+                "What each order achieves",
+                [*series, Series([people], [reached], colour="new", style="points", sizes=7)],
+                xlabel="people won over",
+                ylabel="adopters at the end",
+                xlim=(0, model.n),
+                ylim=(0, model.n),
+                drags=("people", ""),
+                alt="Adopters against people won over. Algorithm 2's set reaches everyone far sooner.",
+            ),
+            Sentence(
+                f"With {people} won over, {reached} of {model.n} end on the new action. "
+                f"In this order it takes {curves[whom].index(model.n)} to tip everyone.",
+                "good" if reached == model.n else "bad",
+            ),
+        ]
+
+    return Demo(
+        who_gets_chosen,
+        "Whom would you win over?",
+        whom=choice("whom", list(orders), "most ties first"),
+        people=slider("people won over", range(model.n + 1), len(found)),
+    ).opens_on(
+        replace(
+            at_rest(graph, f"The {len(found)} people with the most ties"),
+            highlight=orders["most ties first"][: len(found)],
+        )
+    )
+
+
+def strongholds(model: Model) -> list[tuple[Node, ...]]:
+    """Disjoint groups that each resist joint control of everyone else. There may be more than it finds."""
+
+    def holdouts(group: Mask) -> Mask:
+        others = model.labels(~group)
+        return equilibrium(model, others, others).x < 0
+
+    def grow(start: int, free: Mask) -> Mask:
+        """Add whoever the group watches most, until some of it holds out; nobody if that never happens."""
+        group = np.arange(model.n) == start
+        while True:
+            if (core := holdouts(group)).any():
+                # The core may resist only because a member who adopts keeps an opinion below +1.
+                return core if holdouts(core).any() else group
+            attention = model.A[group].sum(axis=0) * (free & ~group)
+            if not attention.any() or group.sum() == 12:
+                return core
+            group[attention.argmax()] = True
+
+    free, found = np.ones(model.n, dtype=bool), []
+    while groups := [group for i in np.flatnonzero(free) if (group := grow(int(i), free)).any()]:
+        for group in sorted(groups, key=np.count_nonzero):
+            if free[group].all():
+                found.append(model.labels(group))
+                free &= ~group
+    return found
+
+
+def stronghold_map(
+    groups: list[tuple[Node, ...]], chosen: Collection[Node], graph: nx.Graph | None = None
+) -> Figure:
+    """Strongholds outlined on the map of ``graph``, with a control set. With no graph, they stand alone."""
+    if graph is None:
+        graph = nx.Graph(tie for group in groups for tie in product(group, group))
+    held = [node for node in graph if node in chosen]
+    drawing = Network(
+        f"{len(groups)} strongholds with no member in common",
+        graph,
+        [1 if node in chosen else -1 for node in graph],
+        actions=held,
+        opinions=held,
+        groups=groups,
+        positions=places(graph),
+        wide=True,
+        alt=f"{len(groups)} small separate groups, outlined. Each has a member of the control set.",
+    )
+    return Figure("Somebody in every stronghold", drawing)
+
+
+def village_sensitivity() -> Demo:
+    """The best set that Algorithm 2 finds at each λ and β."""
+    graph = renumbered(datasets.village())
+    positions, grid = places(graph), [0.1, 0.3, 0.5, 0.7, 0.9]
+
+    @cache
+    def best(lam: float, beta: float, control: str, weight: str | None) -> ControlSet:
+        found = run_chain(Model.from_graph(graph, lam, beta, weight=weight), control, 0.02, 30_000)
+        return replace(found, history=History(*np.empty((5, 0))))  # 150 long histories would fill the memory.
+
+    def village_sensitivity(lam: float, beta: float, control: str, weight: str | None) -> list[Panel]:
+        sizes = [[best(across, up, control, weight).size for across in grid] for up in grid]
+        found = best(lam, beta, control, weight)
+        outcome = f"{control} control of {found.size} people tips all {len(graph)}"
+        if not found.feasible:
+            outcome = "no set of held opinions moves a single action"
+        return [
+            Heatmap(
+                "People needed (best found)",
+                grid,
+                grid,
+                np.array(sizes, dtype=float),
+                xlabel="weight of actions λ",
+                ylabel="weight of opinions β",
+                limits=(0, 35),
+                missing="infeasible",
+                series=[Series(lam + _CELL[0], beta + _CELL[1], colour=c, width=w) for c, w in _OUTLINE],
+                texts=[[str(size or "") for size in row] for row in sizes],
+                drags=("lam", "beta"),
+                alt="The size of the best control set found at each of 25 pairs of λ and β.",
+            ),
+            chosen_people(graph, positions, found),
+            Sentence(f"At λ = {lam} and β = {beta}, {outcome}.", "plain" if found.feasible else "bad"),
+        ]
+
+    return Demo(
+        village_sensitivity,
+        "How much do our choices matter?",
+        lam=slider("weight of actions λ", grid, 0.5),
+        beta=slider("weight of opinions β", grid, 0.5),
+        control=choice("control", CONTROLS),
+        weight=choice("ties", WEIGHTINGS),
+    ).opens_on(
+        Lines(
+            "Three settings",
+            [Series(grid[::2], grid[::-2], colour="ink", style="points", sizes=7, texts=["A", "B", "C"])],
+            xlabel="weight of actions λ",
+            ylabel="weight of opinions β",
+            xlim=(0, 1),
+            ylim=(0, 1.05),
+            alt="The square of λ and β, with A at the top left, B in the middle and C at the bottom right.",
+        ),
+        at_rest(graph),
+    )

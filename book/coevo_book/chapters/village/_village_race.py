@@ -1,0 +1,142 @@
+"""Searches on the village: Algorithm 2, and the greedy rules that it is raced against."""
+
+from functools import cache
+
+import networkx as nx
+import numpy as np
+
+from coevo_book.chapters._kinds import held
+from coevo_book.chapters._village_map import places, renumbered
+from coevo_book.views import Bars, Demo, Guide, Lines, Network, Panel, Sentence, Series, choice, slider
+from coevo_lib._checks import Node, Vector
+from coevo_lib.effectiveness import equilibrium
+from coevo_lib.model import Model
+from coevo_lib.networks import datasets
+from coevo_lib.search import ControlSet, minimal_control_set
+from coevo_lib.search.greedy import DAMPING, centrality
+
+CONTROLS = ("joint", "action", "opinion")
+ITERATIONS = 100_000
+WEIGHTINGS = {"weighted": "weight", "unweighted": None}
+
+
+def search_curve(sizes: Vector, until: int = ITERATIONS) -> tuple[np.ndarray, Vector]:
+    """A search's history at iterations that are evenly spaced on a logarithmic axis."""
+    times = np.unique(np.geomspace(1, until, 250).round().astype(int))
+    return times, sizes[times]
+
+
+def run_chain(model: Model, control: str, epsilon: float, steps: int = ITERATIONS) -> ControlSet:
+    """Algorithm 2, always from the same random numbers."""
+    return minimal_control_set(
+        model, control, "mcmc", epsilon=epsilon, iterations=steps, rng=1, progress=False
+    )
+
+
+def _weighted_scores(graph: nx.Graph, weight: str | None) -> dict[str, Vector]:
+    """Degree and Bonacich centrality on an undirected graph, with each tie counted at its weight."""
+    B = nx.to_numpy_array(graph, weight=weight)
+    discount = DAMPING / np.linalg.eigvalsh(B)[-1]
+    bonacich = np.linalg.solve(np.eye(len(B)) - discount * B, np.ones(len(B)))
+    return {"weighted degree": B.sum(axis=1), "weighted Bonacich": bonacich}
+
+
+def _recruits(model: Model, control: str, scores: Vector, skip: bool) -> list[Node]:
+    """Go down a ranking until everyone tips. Equal scores go to the earlier node, as in the library."""
+    chosen, adopted = list[Node](), np.zeros(model.n, dtype=bool)
+    for i in np.argsort(-(scores / scores.max()).round(12), kind="stable"):
+        if not (adopted.all() or (skip and adopted[i])):
+            chosen.append(model.nodes[i])
+            adopted = equilibrium(model, *held(control, chosen)).x > 0
+    return chosen
+
+
+def _greedy_sizes(graph: nx.Graph, weight: str | None, control: str, skip: bool) -> dict[str, int | None]:
+    model = Model.from_graph(graph, weight=weight)
+    sizes = {
+        rule: minimal_control_set(model, control, "greedy", rule=rule.lower(), skip_adopters=skip).size
+        for rule in ("degree", "Bonacich", "PageRank")
+    }
+    for rule, scores in _weighted_scores(graph, weight).items():
+        sizes[rule] = len(_recruits(model, control, scores, skip))
+    return sizes | {"largest gain": minimal_control_set(model, control, "greedy").size}
+
+
+def _two_rankings(graph: nx.Graph) -> list[Network]:
+    model, positions = Model.from_graph(graph), places(graph)
+    return [
+        Network(
+            f"The first ten by {rule}",
+            graph,
+            highlight=[
+                model.nodes[i] for i in np.argsort(-centrality(model, rule.lower()), kind="stable")[:10]
+            ],
+            positions=positions,
+            legend=False,
+            alt=f"The map of {graph.graph['name']}, with the ten people of highest {rule} lit.",
+        )
+        for rule in ("degree", "PageRank")
+    ]
+
+
+def chain_against_greed() -> Demo:
+    """Algorithm 2 at three values of ε, against six greedy rules."""
+    graph = renumbered(datasets.village())
+    looks = {0.6: ("purple", "dotted"), 0.1: ("ink", "line"), 0.01: ("green", "dashed")}
+
+    @cache
+    def results(control: str, weight: str | None) -> tuple[dict, dict]:
+        model = Model.from_graph(graph, weight=weight)
+        greedy = {skip: _greedy_sizes(graph, weight, control, skip) for skip in (False, True)}
+        return {epsilon: run_chain(model, control, epsilon).history.best for epsilon in looks}, greedy
+
+    def chain_against_greed(iterations: int, control: str, weight: str | None, skip: bool) -> list[Panel]:
+        chains, rules = results(control, weight)[0], results(control, weight)[1][skip]
+        sizes = {f"ε = {epsilon}": int(best[iterations]) for epsilon, best in chains.items()} | rules
+        return [
+            Lines(
+                "The best set so far",
+                [
+                    Series(*search_curve(chains[e], iterations), f"ε = {e}", colour=colour, style=style)
+                    for e, (colour, style) in looks.items()
+                ]
+                + [
+                    Series(
+                        [60], [min(rules.values()) - 6], style="points", sizes=0, texts=["best greedy rule"]
+                    )
+                ],
+                xlabel="iteration",
+                ylabel="people",
+                xlim=(10, ITERATIONS),
+                ylim=(0, 90),
+                xlog=True,
+                guides=[Guide(y=min(rules.values())), Guide(x=iterations)],
+                drags=("iterations", ""),
+                alt="Three falling search curves, and a level line for the best greedy rule.",
+            ),
+            Bars(
+                "People needed",
+                list(sizes),
+                list(sizes.values()),
+                colours=[colour for colour, _ in looks.values()] + ["muted"] * len(rules),
+                texts=[str(size) for size in sizes.values()],
+                key={"greedy rules": "muted"},
+                axis_label="people",
+                limits=(0, 90),
+                horizontal=True,
+                alt="The size of the control set from each chain and each greedy rule.",
+            ),
+            Sentence(
+                f"After {iterations:,} iterations, ε = 0.1 has found a set of {sizes['ε = 0.1']} and ε = 0.6 "
+                f"one of {sizes['ε = 0.6']}. The best greedy rule needs {min(rules.values())}."
+            ),
+        ]
+
+    return Demo(
+        chain_against_greed,
+        "The chain against greedy rules",
+        iterations=slider("iterations", [100, 300, 1000, 3000, 10_000, 30_000, ITERATIONS], ITERATIONS),
+        control=choice("control", CONTROLS[:2]),
+        weight=choice("ties", WEIGHTINGS),
+        skip=choice("skip adopters", {"yes": True, "no": False}),
+    ).opens_on(*_two_rankings(graph))

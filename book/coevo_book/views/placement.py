@@ -1,0 +1,88 @@
+"""Decide where each node of a network is drawn."""
+
+from functools import lru_cache
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+
+from coevo_lib._checks import Node
+from coevo_lib.model import Model
+
+MOST_NODES = 2000
+
+
+def ties(graph: nx.Graph | Model) -> tuple[list[Node], Any, Any]:
+    """The nodes and the two layers' weights, as dense arrays."""
+    nodes = list(graph.nodes)
+    if not 0 < len(nodes) <= MOST_NODES:
+        raise ValueError(
+            f"A picture holds 1 to {MOST_NODES:,} nodes, not {len(nodes):,}. Draw a subgraph instead."
+        )
+    if isinstance(graph, Model):
+        A, W = (m.toarray() if sparse.issparse(m) else m for m in (graph.A, graph.W))
+        return nodes, A, W
+    A = nx.to_numpy_array(graph, nodelist=nodes)
+    return nodes, A, A
+
+
+def layout(graph: nx.Graph | Model) -> dict[Node, tuple[float, float]]:
+    """Positions that keep neighbours close and nodes apart. The same network always gets the same ones."""
+    nodes, A, W = ties(graph)
+    linked = A + W > 0
+    points = _arrange(len(nodes), np.packbits(linked | linked.T).tobytes())
+    return dict(zip(nodes, map(tuple, points.tolist()), strict=True))
+
+
+@lru_cache(maxsize=32)
+def _arrange(n: int, bits: bytes) -> Any:
+    linked = np.unpackbits(np.frombuffer(bits, np.uint8), count=n * n).reshape(n, n) > np.eye(n)
+    if n <= 2 or linked.sum() == n * (n - 1):
+        angle = np.pi * (1 if n <= 2 else 0.5) - 2 * np.pi * np.arange(n) / n
+        return np.column_stack([np.cos(angle), np.sin(angle)]).round(12)
+    graph = nx.from_numpy_array(linked, edge_attr=None)
+    if n <= 300 and nx.is_connected(graph):
+        found = nx.kamada_kawai_layout(graph)
+    else:
+        found = nx.spring_layout(graph, seed=0)
+    points = np.array([found[i] for i in range(n)])
+    points -= points.mean(axis=0)
+    points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # The long side lies flat.
+    if 20 < n <= 500:
+        points /= np.ptp(points, axis=0) * [1, 1.15]
+        for _ in range(80):  # Push apart the nodes that would overlap.
+            apart = points[:, None] - points
+            distance = np.linalg.norm(apart, axis=2) + np.eye(n) + 1e-9
+            points += (apart * (np.maximum(0.68 / np.sqrt(n) - distance, 0) / distance)[..., None]).sum(
+                axis=1
+            ) / 4
+    return points
+
+
+def spread(points: Any, sizes: Any, across: float) -> tuple[Any, float]:
+    """Stretch a layout over a frame, and move boxes of these sizes apart. Also returns the frame's height."""
+    return _spread(points.tobytes(), np.minimum(sizes, across / 2).tobytes(), across)
+
+
+@lru_cache(maxsize=32)  # Every frame of a demo asks again.
+def _spread(layout: bytes, boxes: bytes, across: float) -> tuple[Any, float]:
+    start, sizes = (np.frombuffer(values).reshape(-1, 2) for values in (layout, boxes))
+    n = len(start)
+    # Half of the way to equal steps in each direction, which opens up the clumps and keeps the order.
+    start = (start - start.min(axis=0)) / (np.ptp(start, axis=0) + 1e-9) + start.argsort(0).argsort(0) / n
+    needed = (sizes[:, None] + sizes) / 2 * (1 - np.eye(n))[..., None]
+    height = max(2 * sizes.prod(axis=1).sum() / across, 0.4 * across)
+    while True:
+        frame = np.array([across, height])
+        points = sizes / 2 + start / start.max(axis=0) * (frame - sizes)
+        for _ in range(200):
+            apart = points[:, None] - points
+            overlap = np.maximum(needed - abs(apart), 0)
+            if overlap.min(axis=2).max() < 1:
+                return points, height
+            easier = overlap * (overlap == overlap.min(axis=2, keepdims=True))
+            points = np.clip(
+                points + 0.6 * (easier * np.sign(apart)).sum(axis=1), sizes / 2, frame - sizes / 2
+            )
+        height *= 1.1

@@ -1,0 +1,12 @@
+from coevo_book.chapters.mcmc import *
+from coevo_book.chapters.mcmc import (
+    CHOIR as CHOIR,
+    SEATS as SEATS,
+    forgetting as forgetting,
+    holding as holding,
+    office as office,
+    opening as opening,
+    share_and_wait as share_and_wait,
+    star as star,
+    trade_off as trade_off,
+)

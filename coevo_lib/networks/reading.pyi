@@ -1,0 +1,2 @@
+from coevo_book.reader.reading import *
+from coevo_book.reader.reading import File as File

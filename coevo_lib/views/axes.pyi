@@ -1,0 +1,1 @@
+from coevo_book.views.axes import *

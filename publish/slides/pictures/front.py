@@ -1,8 +1,0 @@
-"""The picture beside the book's opening question."""
-
-from coevo_lib.demos.front import DESKS, office
-from coevo_lib.views import Network
-
-
-def paper_office() -> Network:
-    return Network("", office(), positions=DESKS, legend=False, alt="Eight colleagues, all with paper cups.")
