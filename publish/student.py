@@ -13,6 +13,9 @@ from .cells import plain_metadata, tags
 from .inputs import OWN_LABS
 
 ARCHIVE = "student-notebooks.zip"
+# In a list of files the front page comes first, and only a chapter has a number.
+_NAMES = {"index.ipynb": "00-start-here.ipynb", "11-your-network.ipynb": "your-network.ipynb"}
+_NOTEBOOK_LINK = re.compile(r"(?<=\]\()[\w-]+\.ipynb")
 _PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\((?![a-z]+:)[^()\s]+\.(?:md|html|zip|pdf)(?:#[^()\s]*)?\)")
 _CHAPTER_LINK = re.compile(r"\]\((?!lab-)(?=[\w-]+\.ipynb)")
 _GUARD = """# Is the book's library installed?
@@ -53,10 +56,23 @@ def without_solutions(notebook: NotebookNode) -> NotebookNode:
     return v4.new_notebook(cells=cells, metadata=plain_metadata())
 
 
-def _for_the_pack(path: Path, wheel_name: str) -> bytes:
+def file_name(notebook: str) -> str:
+    """Return what students' copies of a notebook are called, given the name of its file in the book."""
+    return _NAMES.get(notebook, notebook)
+
+
+def notebooks(paths: Iterable[Path]) -> dict[str, bytes]:
+    """Return the students' copies of these notebooks, under the names by which they link to each other."""
+    return {file_name(path.name): _for_the_pack(path) for path in paths}
+
+
+def _for_the_pack(path: Path) -> bytes:
     """Return a student's copy of a notebook, which begins by saying what to do if it cannot run."""
     notebook = without_solutions(nbformat.read(path, as_version=4))
-    guard = v4.new_code_cell(_GUARD.format(wheel=wheel_name), id="library-installed")
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _NOTEBOOK_LINK.sub(lambda link: file_name(link[0]), cell.source)
+    guard = v4.new_code_cell(_GUARD.format(wheel=wheel.NAME), id="library-installed")
     guard.metadata.jupyter = {"source_hidden": True}
     first = next((i for i, cell in enumerate(notebook.cells) if cell.cell_type == "code"), None)
     if first is not None:
@@ -78,14 +94,15 @@ def hand_out_labs(book: Path) -> None:
 def write(paths: Iterable[Path], site: Path) -> None:
     """Write each notebook under student/ in the site, and the pack beside that."""
     here, (wheel_name, library) = Path(__file__).parent, wheel.build()
-    notebooks = {path.name: _for_the_pack(path, wheel_name) for path in paths}
+    copies = notebooks(paths)
+    former = {old: copies[new] for old, new in _NAMES.items() if new in copies}  # published addresses
     (site / "student").mkdir(exist_ok=True)
-    for name, content in notebooks.items():
+    for name, content in (copies | former).items():
         (site / "student" / name).write_bytes(content)
     settings = sorted(file.relative_to(here).as_posix() for file in here.glob("jupyter/**/*.json"))
     files = {
         "README.md": (here / "pack.md").read_bytes().replace(b"WHEEL", wheel_name.encode()),
-        **notebooks,
+        **copies,
         **{name: (here / name).read_bytes() for name in ("start.py", *settings)},
         start.PINS: (wheel.CHECKOUT / start.PINS).read_bytes(),
         wheel_name: library,

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 import zipfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -14,6 +15,8 @@ import coevo_lib
 from .inputs import PACKAGES
 
 CHECKOUT = Path(coevo_lib.__file__).resolve().parents[1]
+_PROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+NAME = f"coevo_lib-{_PROJECT['version']}-py3-none-any.whl"
 _BUILD = "from setuptools.build_meta import build_wheel; build_wheel('dist')"
 
 
@@ -38,6 +41,5 @@ def build() -> tuple[str, bytes]:
         done = subprocess.run([sys.executable, "-c", _BUILD], cwd=folder, capture_output=True)
         if done.returncode:
             raise RuntimeError(f"The library's wheel was not built:\n{done.stderr.decode(errors='replace')}")
-        (wheel,) = Path(folder, "dist").iterdir()
-        with zipfile.ZipFile(wheel) as built:
-            return wheel.name, zipped({name: built.read(name) for name in built.namelist()})
+        with zipfile.ZipFile(Path(folder, "dist", NAME)) as built:
+            return NAME, zipped({name: built.read(name) for name in built.namelist()})

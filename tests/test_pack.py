@@ -39,7 +39,7 @@ def cells(pack, kind):
 
 
 def test_it_holds_every_notebook_without_solutions_and_only_the_library(pack):
-    assert sorted(path.name for path in pack.glob("*.ipynb")) == sorted(path.name for path in NOTEBOOKS)
+    assert sorted(path.name for path in pack.glob("*.ipynb")) == sorted(student.notebooks(NOTEBOOKS))
     for cell in cells(pack, "markdown") + cells(pack, "code"):
         tags = cell.metadata.get("tags", [])  # A puzzle's answer stays, folded inside what to try.
         assert "solution" not in tags and ("try" in tags or "<summary>Solution" not in cell.source)
@@ -86,7 +86,7 @@ def test_one_command_opens_jupyterlab_with_working_demos(started, pack, page):  
     started.run(page, [inside, "from coevo_lib import Demo\nDemo(lambda k: f'Adopters: {k}', k=(0, 4))"])
     page.get_by_role("slider").press("ArrowRight")
     expect(page.locator(".coevo-live")).to_contain_text("Adopters: 3")
-    started.run(page, pack / "index.ipynb")
+    started.run(page, pack / "00-start-here.ipynb")
     expect(page.get_by_role("button", name="I have guessed")).to_be_visible()
     expect(page.get_by_text("official Jupyter news")).to_have_count(0)
     page.goto("about:blank")  # before its server goes
@@ -111,7 +111,7 @@ def test_it_has_whatever_the_notebooks_import(started, pack):
 def test_a_blank_notebook_runs_to_its_end(started, pack, name, monkeypatch):
     settings = tasks.environment(pack / ".venv")
     monkeypatch.setenv("JUPYTER_PATH", settings["JUPYTER_PATH"])
-    notebook = nbformat.read(pack / f"{name}.ipynb", 4)
+    notebook = nbformat.read(pack / student.file_name(f"{name}.ipynb"), 4)
     notebook.cells.append(nbformat.v4.new_code_cell("print(__import__('sys').prefix)"))
     client = NotebookClient(notebook, timeout=600, store_widget_state=False)
     client.km = client.create_kernel_manager()
