@@ -8,12 +8,11 @@ from unicodedata import normalize
 
 import networkx as nx
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from coevo_lib._checks import listing
 
 from . import answers
+from .edges import Edges
 from .options import count, either
 from .tally import Tally
 
@@ -31,50 +30,49 @@ def build(tally: Tally) -> nx.Graph:
     if not tally.labels:
         raise ValueError("The file holds no edges. Give one row for each, such as 'Ana,Ben'.")
     nodes, position = _nodes(tally)
-    u, v, w = (
-        position[np.asarray(tally.sources)],
-        position[np.asarray(tally.targets)],
-        np.array(tally.weights),
+    rows = Edges(
+        position[np.asarray(tally.sources)], position[np.asarray(tally.targets)], np.array(tally.weights)
     )
     directed = bool(tally.directed if tally.options.directed is None else tally.options.directed)
-
-    def merged(u: Any, v: Any, w: Any) -> sparse.csr_array:
-        matrix = sparse.csr_array((w[w > 0], (u[w > 0], v[w > 0])), shape=(len(nodes), len(nodes)))
-        matrix.sum_duplicates()  # SciPy 1.13.0 does not do so by itself.
-        return matrix
-
-    matrix = ordered = merged(u, v, w)
-    used = int(np.count_nonzero(w))
-    if not directed and tally.mirrored:
-        matrix = sparse.csr_array(sparse.triu(ordered.maximum(ordered.T)))
-        used -= ordered.nnz - matrix.nnz
-    elif not directed:
-        matrix = merged(np.minimum(u, v), np.maximum(u, v), w)
-    elif tally.two_way:
-        back = np.asarray(tally.two_way)
-        back = back[(u[back] != v[back]) & (w[back] > 0)]
-        matrix, used = ordered + merged(v[back], u[back], w[back]), used + len(back)
-    if not np.isfinite(matrix.data).all():
-        raise ValueError("The weights add up to more than a float can hold. Scale them down.")
-    say("Rows", f"{len(w):,} read")
-    say("Rows", f"{count(used - matrix.nnz, 'repeat')} merged by adding weights")
-    say("Rows", f"{count(int(np.count_nonzero(matrix.diagonal())), 'self-loop')} kept")
-    negative = tally.negative * tally.options.drop_negative
-    if zeros := np.count_nonzero(w == 0) - negative:
-        say("Rows", f"{zeros:,} of weight 0 made no edge")
-    if negative:
-        say("Rows", f"{count(negative, 'negative tie')} dropped")
-    _describe_direction(tally, directed, both_orders=ordered.nnz - matrix.nnz)
-    _describe_shape(tally, matrix, nodes, directed)
+    edges = _merge(rows, tally, directed)
 
     graph = nx.DiGraph() if directed else nx.Graph()
     graph.add_nodes_from(nodes)
     graph.add_nodes_from((nodes[position[i]], data) for i, data in tally.attributes.items())
-    edges, label = matrix.tocoo(), np.array(nodes, dtype=object)
-    whole = (edges.data % 1 == 0).all() and edges.data.max(initial=0) < 2**53
-    weights = edges.data.astype(np.int64 if whole else float).tolist()
-    graph.add_weighted_edges_from(zip(label[edges.row], label[edges.col], weights, strict=True))
+    label = np.array(nodes, dtype=object)
+    whole = (edges.weights % 1 == 0).all() and edges.weights.max(initial=0) < 2**53
+    weights = edges.weights.astype(np.int64 if whole else float).tolist()
+    graph.add_weighted_edges_from(zip(label[edges.sources], label[edges.targets], weights, strict=True))
+    _describe_shape(tally, graph, edges)
     return graph
+
+
+def _merge(rows: Edges, tally: Tally, directed: bool) -> Edges:
+    """One edge for each pair, and a report of what became of the rows."""
+    edges = ordered = rows[rows.weights > 0].merged()
+    used = int(np.count_nonzero(rows.weights))
+    if not directed and tally.mirrored:
+        edges = ordered.upwards().merged(np.maximum)
+        used -= len(ordered) - len(edges)
+    elif not directed:
+        edges = rows[rows.weights > 0].upwards().merged()
+    elif tally.two_way:
+        back = rows[np.asarray(tally.two_way)].turned()
+        back = back[(back.sources != back.targets) & (back.weights > 0)]
+        edges, used = (ordered + back.merged()).merged(), used + len(back)
+    if not np.isfinite(edges.weights).all():
+        raise ValueError("The weights add up to more than a float can hold. Scale them down.")
+    say = tally.report.say
+    say("Rows", f"{len(rows):,} read")
+    say("Rows", f"{count(used - len(edges), 'repeat')} merged by adding weights")
+    say("Rows", f"{count(int(np.count_nonzero(edges.sources == edges.targets)), 'self-loop')} kept")
+    negative = tally.negative if tally.options.drop_negative else 0
+    if zeros := np.count_nonzero(rows.weights == 0) - negative:
+        say("Rows", f"{zeros:,} of weight 0 made no edge")
+    if negative:
+        say("Rows", f"{count(negative, 'negative tie')} dropped")
+    _describe_direction(tally, directed, both_orders=len(ordered) - len(edges))
+    return edges
 
 
 def _check_relation(tally: Tally) -> None:
@@ -139,10 +137,10 @@ def _describe_direction(tally: Tally, directed: bool, both_orders: int) -> None:
         tally.report.say("Direction", f"{count(both_orders, 'pair')} listed in both orders and {outcome}")
 
 
-def _describe_shape(tally: Tally, matrix: sparse.csr_array, nodes: list[Any], directed: bool) -> None:
+def _describe_shape(tally: Tally, graph: nx.Graph, edges: Edges) -> None:
     """Point out what a model would trip on, each with its way forward."""
-    listens = np.diff(matrix.indptr) > 0
-    heard = np.bincount(matrix.indices, minlength=len(nodes)) > 0
+    nodes, directed = list(graph), graph.is_directed()
+    listens, heard = (np.bincount(ends, minlength=len(nodes)) > 0 for ends in (edges.sources, edges.targets))
     for marked, what, remedy in [
         (~listens & ~heard, "Isolated", "drop_isolated(graph) or add_self_loops(graph)"),
         (~listens & heard & directed, "Listening to nobody", "add_self_loops(graph)"),
@@ -152,10 +150,11 @@ def _describe_shape(tally: Tally, matrix: sparse.csr_array, nodes: list[Any], di
             tally.report.say(
                 "Note", f"{what}: {count(int(marked.sum()), 'node')} ({names}).\nUse networks.{remedy}."
             )
-    pieces, piece = connected_components(matrix, directed=False)
-    if pieces > 1:
+    components = nx.weakly_connected_components if directed else nx.connected_components
+    sizes = [len(component) for component in components(graph)]
+    if len(sizes) > 1:
         tally.report.say(
             "Note",
-            f"There are {pieces:,} components, the largest of size {np.bincount(piece).max():,}.\n"
+            f"There are {len(sizes):,} components, the largest of size {max(sizes):,}.\n"
             "networks.largest_component(graph) keeps it.",
         )

@@ -7,11 +7,11 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from coevo_lib._checks import listing
 
 from . import answers, headings
+from .edges import Edges
 from .options import Options, Report, count, quote
 from .table import TITLE_ROWS, Table
 from .tally import Tally, clean
@@ -209,7 +209,7 @@ def read(table: Table, layout: Layout, tally: Tally) -> None:
         _check_cross_table({labels[i]: line for i, line in seen.items()}, labels[:n], tally)
     say("File", f"a {len(seen)} by {n} adjacency matrix, in which a row listens to its columns")
     say("Weights", "each filled cell counts 1" if tally.options.weight is None else "the cells")
-    _settle_direction(tally, len(labels), half=any(gaps) and len(written) == 1)
+    _settle_direction(tally, half=any(gaps) and len(written) == 1)
 
 
 def _check_cross_table(rows: dict[str, int], columns: list[str], tally: Tally) -> None:
@@ -228,10 +228,9 @@ def _check_cross_table(rows: dict[str, int], columns: list[str], tally: Tally) -
     tally.report.say("Note", f"{fact}.\nWhat is missing counts as 0.")
 
 
-def _settle_direction(tally: Tally, n: int, half: bool) -> None:
+def _settle_direction(tally: Tally, half: bool) -> None:
     u, v, w = (np.array(column) for column in (tally.sources, tally.targets, tally.weights))
-    matrix = sparse.csr_array((w, (u, v)), shape=(n, n))
-    if not (matrix != matrix.T).nnz:
+    if Edges(u, v, w).is_symmetric():
         tally.report.say("Direction", "the matrix is symmetric")
         kept = u <= v
         for column, values in (tally.sources, u), (tally.targets, v), (tally.weights, w):

@@ -4,7 +4,8 @@ import io
 import re
 
 import numpy as np
-from scipy import sparse
+
+from coevo_lib._optional import need
 
 from .tally import Tally
 
@@ -13,7 +14,8 @@ _BIPARTITE = re.compile(r"%+\s*kind:.*\bbipartite\b")  # as the SuiteSparse coll
 
 
 def read(text: str, tally: Tally) -> None:
-    from scipy.io import mmread  # Slow to import, and most files do not need it.
+    mmread = need("scipy.io", "Reading a Matrix Market file").mmread
+    from scipy.sparse import coo_array
 
     tally.refuse_weight_column("A Matrix Market file")
     banner, *lines = [line.strip() for line in text.split("\n") if line.strip()]
@@ -23,7 +25,7 @@ def read(text: str, tally: Tally) -> None:
     try:
         _check(kind, lines)
         content = "\n".join([f"%%MatrixMarket {' '.join(kind)}", *lines, ""])
-        matrix = sparse.coo_array(mmread(io.BytesIO(content.encode("ascii"))))
+        matrix = coo_array(mmread(io.BytesIO(content.encode("ascii"))))
     except (ValueError, OverflowError) as error:
         raise ValueError(
             f"The Matrix Market file cannot be read ({error}). Correct it, or fetch it again."

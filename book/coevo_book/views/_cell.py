@@ -18,6 +18,7 @@ _NOTICE = (
     "Jupyter. If you just have, run <code>%pip install --upgrade anywidget ipywidgets</code> (on Colab, "
     "only <code>anywidget</code>), restart the kernel and reload the page.</p>"
 )
+_UNPAINTED = "<p><b>To see this picture, run the notebook's cells as far as this one.</b></p>"
 # JupyterLab's export can turn styles and images into text. It then also drops `hidden`, and this shows.
 _SANITISED = (
     "<div hidden><b>This picture was spoilt by the export. "
@@ -35,8 +36,10 @@ def reference(widget: Any) -> dict[str, Any]:
     return {WIDGET: {"model_id": widget.model_id, "version_major": 2, "version_minor": 0}}
 
 
-def image(png: str, alt: str) -> str:
-    """A PNG in base 64, as HTML."""
+def image(bundle: dict[str, str], alt: str) -> str:
+    """A bundle's PNG as HTML, or words in its place if there is none."""
+    if not (png := bundle.get("image/png")):
+        return f"<p><i>{escape(alt)}</i></p>"
     return f'<img src="data:image/png;base64,{png}" alt="{escape(alt)}" style="max-width: min(100%, 56em)">'
 
 
@@ -49,13 +52,16 @@ def show(view: Any) -> None:
     except Exception:  # If this were raised, IPython would try again and report it twice.
         return get_ipython().showtraceback()
     about, widget = metadata["coevo"], view._live
-    still = image(bundle["image/png"], about["alt"])
+    still = image(bundle, about["alt"])
     if about["kind"] == "sandbox":  # It computes in the browser, and holds the reader's edits.
         working = f".{marker(widget)} .coevo"
     else:
         working = f".{marker(widget)}:not(.jupyter-widgets-disconnected) .coevo"
         still = view._kept_back(still)
-    notice = _NOTICE if about["kind"] == "sandbox" or view._moves() else ""
+    if "image/png" not in bundle:
+        notice = _UNPAINTED
+    else:
+        notice = _NOTICE if about["kind"] == "sandbox" or view._moves() else ""
     bundle["text/html"] = f"<p><b>{escape(about['title'])}</b></p>{still}{notice}"
     del bundle[WIDGET]
     show_either(widget, working, bundle, metadata)

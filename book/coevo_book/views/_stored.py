@@ -6,13 +6,12 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 import numpy as np
-from scipy.spatial import KDTree
 
 from coevo_lib._checks import Node, PerNode, attribute, listing, parameter
 from coevo_lib.model import Model
 from coevo_lib.networks import add_self_loops
 
-from .placement import layout
+from .placement import gaps, layout
 
 Stored: TypeAlias = dict[str, Any]
 
@@ -39,9 +38,10 @@ def _points(nodes: list[Node], positions: Mapping[Any, Any]) -> Any:
     points = np.array([positions[node] for node in nodes], dtype=float) * [1, -1]
     if not np.isfinite(points).all():
         raise ValueError("positions holds a number that is not finite. Give (x, y) for every node.")
-    gaps = KDTree(points).query(points, k=2)[0][:, 1]
-    gaps = gaps[(gaps > 0) & np.isfinite(gaps)]
-    return ((points - points.mean(axis=0)) / (np.quantile(gaps, 0.1) if len(gaps) else 1)).round(3) + 0.0
+    nearest = gaps(points)
+    nearest = nearest[(nearest > 0) & np.isfinite(nearest)]
+    unit = np.quantile(nearest, 0.1) if len(nearest) else 1
+    return ((points - points.mean(axis=0)) / unit).round(3) + 0.0
 
 
 def write(

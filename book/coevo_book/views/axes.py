@@ -1,13 +1,14 @@
 """Scales, ticks and the frame that every chart shares."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
 
 from . import marks
 from .marks import WIDTH, Mark
+from .numbers import typeset
 from .panels import Guide, Limits
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -15,7 +16,19 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def number(value: float) -> str:
     """A number as a tick label."""
-    return f"{round(value, 10) + 0.0:,.7g}".replace("-", "−")
+    return typeset(round(value, 10) + 0.0, ",.7g")
+
+
+def _round_numbers(low: float, high: float, whole: bool) -> Any:
+    """The multiples of 1, 2 or 5 times a power of ten that cut a range into at most six parts."""
+    least = (high - low) / 6
+    power = 10 ** (math.log10(least) // 1)
+    step = next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= least)
+    if whole and math.floor(high) > math.ceil(low):
+        step = max(step, 1)
+    found = low // step * step + step * np.arange(9)
+    slack = (high - low) * 1e-6
+    return found[(found >= low - slack) & (found <= high + slack)]
 
 
 class Scale:
@@ -37,11 +50,7 @@ class Scale:
         return np.log10(np.where(values > 0, values, np.nan)) if self.log else values
 
     def _nice_ticks(self, whole: bool) -> dict[float, str]:
-        found = np.asarray(
-            MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole).tick_values(self.low, self.high)
-        )
-        slack = (self.high - self.low) * 1e-6
-        found = found[(found >= self.low - slack) & (found <= self.high + slack)]
+        found = _round_numbers(self.low, self.high, whole)
         if not self.log:
             return {value: number(value) for value in found}
         if abs(found).max() <= 5:

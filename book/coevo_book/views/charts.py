@@ -7,8 +7,6 @@ from itertools import groupby
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.colors import to_hex
 
 from . import marks
 from .axes import Axes, Scale, number
@@ -19,7 +17,13 @@ _DASHES = {"line": (), "steps": (), "dashed": (7, 5), "dotted": (1, 5)}
 _STYLES = (*_DASHES, "area", "shape", "points", "rings")
 # Curves differ in dashes as well as in colour.
 _CYCLE = [("new", "line"), ("old", "dashed"), ("green", "dotted"), ("purple", "line"), ("ink", "dashed")]
-_RAMP = [to_hex(colour) for colour in colormaps["viridis"](np.linspace(0, 1, 40))]
+# Forty even samples of the colour map viridis, by van der Walt and Smith (CC0).
+_VIRIDIS = """
+    440154 460a5d 481467 481c6e 482576 472d7b 453581 433d84 404588 3d4d8a 3a538b 375b8d 34618d 31688e
+    2e6e8e 2b748e 297b8e 26818e 24878e 228d8d 20938c 1f998a 1fa088 21a585 25ac82 2db27d 35b779 40bd72
+    4cc26c 5ac864 67cc5c 77d153 89d548 98d83e aadc32 bade28 cde11d dde318 efe51c fde725
+"""
+_RAMP = [f"#{colour}" for colour in _VIRIDIS.split()]
 
 
 def _styled(series: Sequence[Series]) -> list[Series]:

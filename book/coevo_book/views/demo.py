@@ -10,6 +10,8 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from coevo_lib._optional import has, need
+
 from . import _aside, _cell, web
 from .controls import ROLL, as_control
 from .panels import Panel, Sentence
@@ -127,6 +129,7 @@ class Demo:
         path = Path(path)
         if path.suffix.lower() not in (".png", ".svg", ".pdf"):
             raise ValueError(f"Cannot save a picture as {path.name!r}. End the name with .png, .svg or .pdf.")
+        need("matplotlib", "Saving a picture")
         path.write_bytes(self._paint(self._frame(values), values, path.suffix.lower()[1:], dpi=200))
         return path
 
@@ -182,6 +185,10 @@ class Demo:
             settings.append(f"{clock['label']}: {(clock['texts'] or range(clock['length']))[shown['time']]}")
         return paint(shown, "  ·  ".join(settings), format, dpi)
 
+    def _png(self, moving: Scene) -> dict[str, str]:
+        """The part of an output that viewers without widgets show. It is empty where nothing can paint."""
+        return {"image/png": base64.b64encode(self._paint(moving, {})).decode()} if has("matplotlib") else {}
+
     def _moves(self) -> bool:
         return bool(self.controls) or scene(self.panels())["clock"]["length"] > 1
 
@@ -191,7 +198,7 @@ class Demo:
             return picture
         first = scene(self._setup.panels())
         alt = " ".join(p["alt"] for p in still(first)["pictures"])
-        setup = _cell.image(base64.b64encode(self._setup._paint(first, {})).decode(), alt)
+        setup = _cell.image(self._setup._png(first), alt)
         return f"{setup}<details><summary>Show the outcome</summary>{picture}</details>"
 
     def _ipython_display_(self) -> None:
@@ -202,7 +209,7 @@ class Demo:
             first = scene(self.panels())
         shown = still(first, self.time)
         alt = " ".join([*(p["alt"] for p in shown["pictures"]), *(s["text"] for s in shown["sentences"])])
-        bundle = {"text/plain": repr(self), "image/png": base64.b64encode(self._paint(first, {})).decode()}
+        bundle = {"text/plain": repr(self)} | self._png(first)
         if os.environ.get("COEVO_STATIC") == "1":
             bundle["text/html"] = self._fragment()
         else:

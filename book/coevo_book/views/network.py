@@ -4,16 +4,15 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any
 
+import networkx as nx
 import numpy as np
-from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial.distance import pdist
 
 from coevo_lib._checks import Node, listing
 
 from . import marks
 from .marks import WIDTH, Mark, each, every
 from .panels import Network
-from .placement import layout, spread, ties
+from .placement import distances, gaps, layout, spread, ties
 
 LARGE = 640  # the width of a wide network of many people
 MOST_BOXES = 60  # With a box for each of more people than this, a picture is taller than a screen.
@@ -32,7 +31,7 @@ def _crowded(panel: Network) -> bool:
     if len(nodes) > 20:
         return True
     points, _ = _fit(np.array([*layout(panel.graph).values()]), (45, 45), 0, WIDTH)
-    return pdist(points).min() < max(32, *(marks.text_width(str(node), 14) for node in nodes))
+    return gaps(points).min() < max(32, *(marks.text_width(str(node), 14) for node in nodes))
 
 
 def width(panel: Network) -> int:
@@ -101,8 +100,10 @@ def _outlines(points: Any, groups: list[list[int]], r: float) -> list[Mark]:
     """A band round each group: a thick line along its shortest tree, and a thinner, paler one on top."""
     drawn = []
     for spots in (points[group] for group in groups if group):
-        tree = minimum_spanning_tree(np.linalg.norm(spots[:, None] - spots, axis=2)).nonzero()
-        lines = np.vstack([np.hstack([spots, spots + 0.2]), np.hstack([spots[tree[0]], spots[tree[1]]])])
+        tree = nx.minimum_spanning_edges(nx.from_numpy_array(distances(spots)), data=False)
+        lines = np.vstack(
+            [np.hstack([spots, spots + 0.2]), *(spots[[i, j]].ravel() for i, j in sorted(tree))]
+        )
         drawn += [
             marks.path(lines, "purple", round(4 * r + 3, 1)),
             marks.path(lines, "wash", round(4 * r, 1)),
@@ -177,8 +178,7 @@ def network(panel: Network) -> tuple[list[Mark], float]:
         room = (margin + min(0.6 * longest + 8, 60), margin + size + 2) if longest else (margin, margin)
         points, bottom = _fit(points, room, top, wide)
     if 1 < n <= 500:
-        gaps = np.linalg.norm(points[:, None] - points, axis=2) + 1e9 * np.eye(n)
-        r = max(min(r, gaps.min() / 3.1), 0.6 * r)
+        r = max(min(r, gaps(points).min() / 3.1), 0.6 * r)
 
     bands = each(lambda groups: _outlines(points, [[*map(find, group)] for group in groups], r), panel.groups)
     drawn += [*(bands if isinstance(bands, list) else [bands]), *_edges(points, A, W, r, 18 * crowded)]

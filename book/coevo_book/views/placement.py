@@ -5,9 +5,9 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from scipy import sparse
 
 from coevo_lib._checks import Node
+from coevo_lib._optional import has
 from coevo_lib.model import Model
 
 MOST_NODES = 2000
@@ -21,10 +21,21 @@ def ties(graph: nx.Graph | Model) -> tuple[list[Node], Any, Any]:
             f"A picture holds 1 to {MOST_NODES:,} nodes, not {len(nodes):,}. Draw a subgraph instead."
         )
     if isinstance(graph, Model):
-        A, W = (m.toarray() if sparse.issparse(m) else m for m in (graph.A, graph.W))
+        A, W = (m if isinstance(m, np.ndarray) else m.toarray() for m in (graph.A, graph.W))
         return nodes, A, W
     A = nx.to_numpy_array(graph, nodelist=nodes)
     return nodes, A, A
+
+
+def distances(points: Any) -> Any:
+    """How far each point is from each."""
+    across, up = (values[:, None] - values for values in points.T)
+    return np.sqrt(across**2 + up**2)
+
+
+def gaps(points: Any) -> Any:
+    """How far each point is from its nearest neighbour."""
+    return (distances(points) + np.diag(np.full(len(points), np.inf))).min(axis=1)
 
 
 def layout(graph: nx.Graph | Model) -> dict[Node, tuple[float, float]]:
@@ -41,23 +52,53 @@ def _arrange(n: int, bits: bytes) -> Any:
     if n <= 2 or linked.sum() == n * (n - 1):
         angle = np.pi * (1 if n <= 2 else 0.5) - 2 * np.pi * np.arange(n) / n
         return np.column_stack([np.cos(angle), np.sin(angle)]).round(12)
-    graph = nx.from_numpy_array(linked, edge_attr=None)
-    if n <= 300 and nx.is_connected(graph):
-        found = nx.kamada_kawai_layout(graph)
-    else:
-        found = nx.spring_layout(graph, seed=0)
-    points = np.array([found[i] for i in range(n)])
+    points = _sketch(nx.from_numpy_array(linked, edge_attr=None))
     points -= points.mean(axis=0)
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # The long side lies flat.
     if 20 < n <= 500:
         points /= np.ptp(points, axis=0) * [1, 1.15]
         for _ in range(80):  # Push apart the nodes that would overlap.
             apart = points[:, None] - points
-            distance = np.linalg.norm(apart, axis=2) + np.eye(n) + 1e-9
+            distance = distances(points) + np.eye(n) + 1e-9
             points += (apart * (np.maximum(0.68 / np.sqrt(n) - distance, 0) / distance)[..., None]).sum(
                 axis=1
             ) / 4
     return points
+
+
+def _sketch(graph: nx.Graph) -> Any:
+    """A first layout of a graph on 0, 1, 2, ... networkx's need SciPy, but for its springs on few nodes."""
+    if len(graph) <= 300 and nx.is_connected(graph):
+        found = nx.kamada_kawai_layout(graph) if has("scipy") else _least_stress(graph)
+    elif len(graph) < 500 or has("scipy"):
+        found = nx.spring_layout(graph, seed=0)
+    else:
+        found = _least_stress(graph)
+    return np.array([found[i] for i in graph])
+
+
+def _least_stress(graph: nx.Graph) -> Any:
+    """Points whose distances match those in the graph: Kamada and Kawai's aim, reached by majorisation."""
+    n = len(graph)
+    hops = np.full((n, n), np.nan)
+    for i, lengths in nx.all_pairs_shortest_path_length(graph):
+        hops[i, list(lengths)] = list(lengths.values())
+    hops = np.nan_to_num(hops, nan=np.nanmax(hops) + 1)  # Components lie side by side.
+    weight = (hops > 0) / np.maximum(hops, 1) ** 2
+    inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / n)
+
+    def stress(points: Any) -> float:
+        return round((weight * (distances(points) - hops) ** 2).sum(), 2)
+
+    def relax(points: Any) -> Any:
+        for _ in range(300 if n <= 300 else 60):
+            push = weight * hops / np.maximum(distances(points), 1e-9)
+            points = inverse @ (push.sum(axis=1)[:, None] * points - push @ points)
+        return points
+
+    circle = np.array([*nx.circular_layout(graph).values()], dtype=float)
+    others = np.random.default_rng(0).normal(size=(4 if n <= 100 else 0, n, 2))  # A circle can stay tangled.
+    return nx.rescale_layout(min(map(relax, [circle, *others]), key=stress))
 
 
 def spread(points: Any, sizes: Any, across: float) -> tuple[Any, float]:

@@ -1,6 +1,5 @@
 """The sandbox: a network that the reader handles. It is computed in the browser, by assets/sandbox/."""
 
-import base64
 import copy
 import json
 import os
@@ -209,7 +208,7 @@ class Sandbox:
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         still = self._still()
         shown = scene(still.panels())
-        bundle = {"text/plain": repr(self), "image/png": base64.b64encode(still._paint(shown, {})).decode()}
+        bundle = {"text/plain": repr(self)} | still._png(shown)
         if os.environ.get("COEVO_STATIC") == "1":
             bundle["text/html"] = self._fragment()
         else:
