@@ -14,7 +14,7 @@ import networkx as nx
 import numpy as np
 
 import coevo_lib as cl
-from coevo_book.chapters import village
+from coevo_book.casts import village
 from publish import chromium
 
 _CLICKS = """async () => {

@@ -21,7 +21,22 @@ MOVED = {
     "labs": "labs",
     "views": "views",
     "demos": "chapters",
-}
+    "demos.model.office": "casts.studio.studio_model",
+    "demos.control.office": "casts.canteen.canteen_model",
+    "demos.algorithm_1.office": "casts.canteen.canteen_model",
+    "demos.mcmc.office": "casts.choir.choir_model",
+    "demos.beyond.office": "casts.choir.alphabetical_choir",
+    "demos.village.ITERATIONS": "parts.searches.ITERATIONS",
+    "demos.village.search_curve": "parts.searches.search_curve",
+    "demos.mistakes.front": "chapters.front",
+    **{
+        f"demos.beyond.{name}": f"chapters.plans.{name}"
+        for name in (
+            "cheapest", "critical_mass", "deeds_or_words", "earliest_release", "letting_go", "release_times",
+            "released",
+        )
+    },
+}  # fmt: skip
 
 
 def _home(name: str) -> str | None:

@@ -1,3 +1,4 @@
+import coevo_book.casts.canteen
 from coevo_book.chapters.control import *
 from coevo_book.chapters.control import (
     DESKS as DESKS,
@@ -6,7 +7,8 @@ from coevo_book.chapters.control import (
     canteen as canteen,
     kite as kite,
     mixed_control as mixed_control,
-    office as office,
     opening as opening,
     three_people as three_people,
 )
+
+office = coevo_book.casts.canteen.canteen_model

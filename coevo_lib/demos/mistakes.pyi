@@ -1,3 +1,4 @@
+from coevo_book.chapters import front as front
 from coevo_book.chapters.mistakes import *
 from coevo_book.chapters.mistakes import (
     CREW as CREW,
@@ -6,7 +7,6 @@ from coevo_book.chapters.mistakes import (
     SEATS as SEATS,
     chain as chain,
     crew as crew,
-    front as front,
     law as law,
     opening as opening,
     potential as potential,

@@ -1,3 +1,4 @@
+import coevo_book.casts.studio
 from coevo_book.chapters.model import *
 from coevo_book.chapters.model import (
     DESKS as DESKS,
@@ -7,7 +8,6 @@ from coevo_book.chapters.model import (
     TENTHS as TENTHS,
     WATCHES as WATCHES,
     in_turn as in_turn,
-    office as office,
     one_revision as one_revision,
     opening as opening,
     signed as signed,
@@ -15,3 +15,5 @@ from coevo_book.chapters.model import (
     triangle as triangle,
     two_layers as two_layers,
 )
+
+office = coevo_book.casts.studio.studio_model

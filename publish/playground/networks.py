@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 
 import coevo_lib as cl
-from coevo_book.chapters import front, village
+from coevo_book.casts import office, village
 from coevo_lib.search._problem import pose
 from coevo_lib.search._prune import tidy
 from coevo_lib.search._search import Search
@@ -20,8 +20,8 @@ WORK = 400_000_000
 def graphs() -> dict[str, nx.Graph]:
     """What the sandbox offers under "network". Released links call each by its name."""
     people = cl.datasets.village()
-    office, florence, club = front.office(), nx.florentine_families_graph(), nx.karate_club_graph()
-    office.graph["note"] = "The invented office of the front page."
+    staff, florence, club = office.office(), nx.florentine_families_graph(), nx.karate_club_graph()
+    staff.graph["note"] = "The invented office of the front page."
     florence.graph["note"] = (
         "Marriages between families of Renaissance Florence (Breiger and Pattison, 1986), from networkx."
     )
@@ -29,13 +29,13 @@ def graphs() -> dict[str, nx.Graph]:
         "A university karate club (Zachary, 1977), from networkx. Weights count shared activities."
     )
     last = "Malawi village" if people.graph["is_malawi"] else "Les Misérables"
-    return {"office": office, "Florence": florence, "karate club": club, last: people}
+    return {"office": staff, "Florence": florence, "karate club": club, last: people}
 
 
 def presets(best: dict[str, Any]) -> list[dict[str, Any]]:
     """Each network in the sandbox's form, with its table from ``best``."""
     offered = graphs()
-    places = [front.DESKS, None, None, village.places(list(offered.values())[-1])]
+    places = [office.DESKS, None, None, village.places(list(offered.values())[-1])]
     return [
         {"name": name, "net": cl.Sandbox(graph, positions=positions)._network, "best": best[name]}
         for (name, graph), positions in zip(offered.items(), places, strict=True)

@@ -12,7 +12,7 @@ from screen import slide
 
 import coevo_lib as cl
 from coevo_book.chapters import front, ladder
-from coevo_book.chapters._rounds import cascade
+from coevo_book.parts.campaigns import cascade
 from coevo_book.views._challenge import best_ties
 from publish.playground import networks
 

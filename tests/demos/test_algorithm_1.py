@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
+from coevo_book.casts.canteen import canteen_model
 from coevo_book.chapters import algorithm_1 as demos
-from coevo_book.chapters.control import held, office
+from coevo_book.parts.campaigns import held
 
 
 def test_the_first_frame_stops_watching_too_soon():
@@ -39,7 +40,7 @@ def test_opinions_close_in_on_their_marks_from_every_start(lam, advocates):
 )
 def test_pulls_rise_by_round_and_end_where_the_simulation_does(control, lam, beta):
     network, bars, *_ = demos.round_by_round().panels(control=control, lam=lam, beta=beta)
-    model, pulls = office(lam, beta), np.nan_to_num(bars.values.items)
+    model, pulls = canteen_model(lam, beta), np.nan_to_num(bars.values.items)
     assert (np.diff(pulls, axis=0) >= -1e-12).all()
     assert bars.limits[0] <= pulls.min() and pulls.max() <= bars.limits[1]
     for x, pull, joining in zip(network.x.items, pulls, network.highlight.items, strict=True):

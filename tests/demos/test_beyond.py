@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
-from coevo_book.chapters import beyond
+from coevo_book.chapters import beyond, plans
 
 
 @pytest.mark.parametrize("grow", [True, False])
@@ -15,7 +15,7 @@ from coevo_book.chapters import beyond
 def test_every_cut_is_true_and_the_last_candidate_is_optimal(lam, grow):
     network, _, _, sentence = beyond.cut_by_cut().panels(lam=lam, grow=grow)
     tried, cuts = network.actions.items, network.highlight.items[:-1]
-    admissible = cl.search.admissible_sets(beyond.office(lam))
+    admissible = cl.search.admissible_sets(beyond.alphabetical_choir(lam))
     assert all(C & cut for C in admissible for cut in cuts)
     for k, H in enumerate(tried):
         assert all(H & cut for cut in cuts[:k])
@@ -49,8 +49,8 @@ def test_the_race_shows_every_run_and_annealing_beats_the_extremes():
 @pytest.mark.parametrize("beta", [0.5, 0.9])
 def test_the_best_mix_tips_and_its_cost_is_concave(beta, by_ties):
     for price in (0.25, 2.5):
-        network, lines, _ = beyond.deeds_or_words().panels(price=price, beta=beta, by_ties=by_ties)
-        assert cl.equilibrium(beyond.office(beta=beta), network.actions, network.opinions).success
+        network, lines, _ = plans.deeds_or_words().panels(price=price, beta=beta, by_ties=by_ties)
+        assert cl.equilibrium(beyond.alphabetical_choir(beta=beta), network.actions, network.opinions).success
     mixed, *pure = (np.array(one.y) for one in lines.series[:-1])
     assert len(pure) == (1 if beta == 0.5 else 2)
     assert all((mixed <= costs).all() for costs in pure)
@@ -60,7 +60,7 @@ def test_the_best_mix_tips_and_its_cost_is_concave(beta, by_ties):
 
 @pytest.mark.parametrize(("control", "first"), [("joint", 4), ("action", 12)])
 def test_release_has_one_threshold(control, first):
-    demo = beyond.letting_go()
+    demo = plans.letting_go()
     frames = [demo.panels(release=t, control=control) for t in range(19)]
     assert [frame[-1].tone for frame in frames] == ["bad"] * first + ["good"] * (19 - first)
     for early, late in pairwise(frame[1].series[1].y for frame in frames):
@@ -69,7 +69,7 @@ def test_release_has_one_threshold(control, first):
 
 def test_a_set_that_fails_has_no_safe_release():
     with pytest.raises(ValueError, match="Hold a set that tips"):
-        beyond.earliest_release(cl.Model.from_graph(nx.complete_graph(6)), [0], [0])
+        plans.earliest_release(cl.Model.from_graph(nx.complete_graph(6)), [0], [0])
 
 
 @pytest.mark.parametrize("control", ["joint", "opinion"])
@@ -87,7 +87,7 @@ def test_release_is_safe_once_the_last_person_adopts(control):
 
 def test_release_at_the_last_adoption_needs_equal_parameters():
     model = cl.Model([[0, 1], [1, 0]], [[0, 1], [0, 1]], lam=1 / 4, beta=[1, 1 / 3])
-    x, _ = beyond.released(model, [0], [0], release=1, steps=20)
+    x, _ = plans.released(model, [0], [0], release=1, steps=20)
     assert (x[1] == 1).all()
     assert (x[3:] == -1).all()
-    assert beyond.earliest_release(model, [0], [0]) == 3  # The second opinion is negative until then.
+    assert plans.earliest_release(model, [0], [0]) == 3  # The second opinion is negative until then.

@@ -17,7 +17,7 @@ def frames(demo):
 
 def test_each_kind_of_control_is_followed_to_its_limit():
     for at, (network, lines, _) in frames(demos.three_kinds_of_control()):
-        end = cl.equilibrium(demos.office(beta=at["beta"]), *demos.held(at["control"], ["Ana", "Dev"]))
+        end = cl.equilibrium(demos.canteen_model(beta=at["beta"]), *demos.held(at["control"], ["Ana", "Dev"]))
         assert (network.x.items[-1] == end.x).all()
         curves = {series.label: series.y for series in lines.series}
         assert curves[at["control"]][-1] == len(end.adopters)
@@ -32,14 +32,14 @@ def test_neither_single_kind_of_control_is_always_the_stronger(beta, ends):
 
 def test_the_figure_shows_an_advocate_who_has_not_adopted_and_an_adopter_who_disagrees():
     start, end, _ = demos.mixed_control().panels()
-    eli, hal = map(demos.office().index, ["Eli", "Hal"])
+    eli, hal = map(demos.canteen_model().index, ["Eli", "Hal"])
     assert (end.x[eli], end.y[eli]) == (-1, 1)
     assert (start.x[hal], start.y[hal]) == (1, -1)
 
 
 def test_the_schedules_take_different_paths_up_to_one_limit():
     for at, (network, lines, *_) in frames(demos.schedule_race()):
-        end = cl.equilibrium(demos.office(at["lam"]), ["Ben"], ["Ben"])
+        end = cl.equilibrium(demos.canteen_model(at["lam"]), ["Ben"], ["Ben"])
         curves = np.array([series.y for series in lines.series])
         assert (network.x.items[-1] == end.x).all()
         assert np.allclose(curves[:, -1], end.y.mean(), atol=0.005)
@@ -48,7 +48,7 @@ def test_the_schedules_take_different_paths_up_to_one_limit():
 
 
 def test_a_head_start_stays_above_the_cold_start_and_its_sentence_holds_in_the_long_run():
-    model, cycles = demos.office(), 0
+    model, cycles = demos.canteen_model(), 0
     for at, (network, lines, _, sentence) in frames(demos.head_start()):
         floor, count = (series.y for series in lines.series)
         assert (count >= floor).all()
@@ -72,12 +72,12 @@ def test_one_pair_solves_the_puzzle_and_it_leaves_out_the_hub():
 
 def test_the_canteen_is_drawn_at_the_cold_start():
     shown = demos.canteen("", ["Ana", "Hal"], ["Ana", "Eli"])
-    run = cl.simulate(demos.office(), ["Ana", "Hal"], ["Ana", "Eli"], steps=0)
+    run = cl.simulate(demos.canteen_model(), ["Ana", "Hal"], ["Ana", "Eli"], steps=0)
     assert (shown.x == run.x[0]).all() and (shown.y == run.y[0]).all()
 
 
 def test_a_round_of_turns_gains_at_least_one_synchronous_step():
-    model, ben = demos.office(0.2), ["Ben"]
+    model, ben = demos.canteen_model(0.2), ["Ben"]
     together = cl.simulate(model, ben, ben, steps=30)
     in_turn = cl.simulate(model, ben, ben, schedule="shuffled", steps=30 * model.n, every=model.n, rng=1)
     assert (together.x <= in_turn.x).all() and (together.y <= in_turn.y + 1e-12).all()

@@ -7,7 +7,8 @@ import pytest
 from scipy.stats import binom
 
 import coevo_lib as cl
-from coevo_book.chapters import _trials, evidence
+from coevo_book.chapters import evidence
+from coevo_book.chapters.evidence import _trials
 from coevo_book.chapters.evidence._trials import NAMING, TWELVE, Trial, gamma, score, share
 
 # The trials that the authors' SD_estimator_16trials.m does not name.

@@ -7,7 +7,7 @@ import pytest
 
 import coevo_lib as cl
 from coevo_book.chapters import algorithm_1, control, hardness, ladder
-from coevo_book.chapters._kinds import held
+from coevo_book.parts.campaigns import held
 from coevo_book.views._challenge import best_ties
 
 

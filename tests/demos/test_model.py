@@ -63,6 +63,6 @@ def test_schedule_and_habit_decide_the_chase(order, own, outcome):
 
 def test_one_revision_moves_only_ana():
     after = demos.one_revision().panels()[1]
-    best = np.array(cl.best_response(demos.office(), *demos.MONDAY))
+    best = np.array(cl.best_response(demos.studio_model(), *demos.MONDAY))
     shown = np.array([after.x, after.y])
     assert (shown[:, 0] == best[:, 0]).all() and (shown[:, 1:] == np.array(demos.MONDAY)[:, 1:]).all()

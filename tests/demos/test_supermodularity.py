@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
+from coevo_book.casts.studio import in_turn, studio_model
 from coevo_book.chapters import supermodularity as demos
-from coevo_book.chapters.model import in_turn, office
 from coevo_book.views.scene import scene
 
 
@@ -21,7 +21,7 @@ def test_gains_never_fall_and_reinforce_each_other(lam, beta):
 
 
 def test_full_conformity_is_the_model():
-    model, x = office(0.3, 0.5), np.array(demos.MIXED)
+    model, x = studio_model(0.3, 0.5), np.array(demos.MIXED)
     run = in_turn(model, x, x / 2, 10)
     assert np.allclose(demos.with_conformity(model, x, x / 2, 1, 10), (run.x, run.y))
 
@@ -42,7 +42,7 @@ def test_an_anti_conformist_reverses_the_order():
 
 @pytest.mark.parametrize(("lam", "beta"), [*product((0.1, 0.9), (0.1, 0.9)), (0.3, 0.8)])
 def test_two_equilibria_bound_every_run(lam, beta):
-    model = office(lam, beta)
+    model = studio_model(lam, beta)
     x, y = demos.with_stubborn(model, *demos.twelve_starts(), 300)
     for values in (x, y):
         assert (values[:, :1] <= values + 1e-12).all() and (values <= values[:, 1:2] + 1e-12).all()

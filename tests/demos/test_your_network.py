@@ -3,7 +3,8 @@ import networkx as nx
 import pytest
 
 import coevo_lib as cl
-from coevo_book.chapters import _upload, your_network as lab
+from coevo_book.chapters import your_network as lab
+from coevo_book.chapters.your_network import _upload
 
 
 @pytest.mark.parametrize("lam, sizes", [(0.1, [3, 1, 1]), (0.5, [3, 2, 2]), (1.0, [3, 4, 4])])

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from coevo_book.chapters._studio import DESKS, HOPES, MONDAY, office, studio
+from coevo_book.casts.studio import DESKS, HOPES, MONDAY, studio, studio_model
 from coevo_book.views import Clock, Demo, Lines, Panel, Sentence, Series, Steps, choice, slider
 
 from . import _answers, _pictures, _rule
@@ -23,7 +23,7 @@ _RESPONSE = {
 
 
 def _monday() -> tuple[Array, Array, Array, Array]:
-    return office().A, office().W, np.array(MONDAY[0], dtype=float), np.array(MONDAY[1])
+    return studio_model().A, studio_model().W, np.array(MONDAY[0], dtype=float), np.array(MONDAY[1])
 
 
 class Pull(Step):
@@ -190,7 +190,8 @@ class Run(Step):
     def demo(self, yours: Yours) -> Demo:
         def your_run(beta: float) -> list[Panel]:
             start = np.full(8, -1.0), np.array(HOPES)
-            xs, ys = yours.run(office().A, office().W, *start, 0.1, beta, [*range(8)] * 12)[:, ::8]
+            A, W = studio_model().A, studio_model().W
+            xs, ys = yours.run(A, W, *start, 0.1, beta, [*range(8)] * 12)[:, ::8]
             curves = [Series(range(13), ys, colour="purple", width=1.5)]
             alt = "The eight opinions over twelve days."
             texts = (

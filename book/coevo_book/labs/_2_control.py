@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._kinds import held
+from coevo_book.parts.campaigns import held
 from coevo_book.views import Clock, Demo, Guide, Lines, Panel, Sentence, Series, Steps, choice, pick, slider
 from coevo_lib.model import Model
 

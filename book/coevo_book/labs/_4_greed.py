@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._rounds import cascade
+from coevo_book.parts.campaigns import cascade
 from coevo_book.views import Demo, Network, Panel, Sentence, pick, slider
 from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model

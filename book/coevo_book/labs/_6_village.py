@@ -9,7 +9,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._village_map import places
+from coevo_book.casts.village import places
 from coevo_book.views import Bars, Clock, Demo, Lines, Network, Panel, Sentence, Series, Steps, slider
 from coevo_lib.networks import datasets
 

@@ -9,6 +9,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from coevo_book.casts import puzzles
 from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
 
@@ -129,11 +130,9 @@ def star() -> Town:
 @cache
 def corridor(lam: float = 0.5) -> Town:
     """The nine colleagues of Chapter 7, numbered."""
-    from coevo_book.chapters import greed
-
-    picture: Any = greed.opening().panels()[0]
-    positions = {i: picture.positions[name] for i, name in enumerate(picture.graph)}
-    return Town(nx.convert_node_labels_to_integers(picture.graph), lam, positions)
+    graph = puzzles.corridor()
+    positions = dict(enumerate(puzzles.CORRIDOR[name] for name in graph))
+    return Town(nx.convert_node_labels_to_integers(graph), lam, positions)
 
 
 def kite() -> tuple[nx.Graph, dict[int, tuple[float, float]]]:

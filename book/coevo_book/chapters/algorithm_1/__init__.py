@@ -5,10 +5,10 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._kinds import held
-from coevo_book.chapters._puzzle import puzzle
-from coevo_book.chapters._rounds import cascade
-from coevo_book.chapters.control import DESKS, KINDS, PEOPLE, office
+from coevo_book.casts.canteen import DESKS, PEOPLE, canteen_model
+from coevo_book.casts.puzzles import WORKSHOP, two_loops
+from coevo_book.parts.campaigns import KINDS, cascade, held
+from coevo_book.parts.puzzle import puzzle
 from coevo_book.views import (
     Bars,
     Clock,
@@ -54,7 +54,7 @@ def _names(people: tuple[object, ...]) -> str:
 
 def _canteen(title: str, cups: list[str], controlled: bool = True) -> Network:
     """The canteen before anyone has followed those who bring reusable cups."""
-    model, people = office(), cups if controlled else []
+    model, people = canteen_model(), cups if controlled else []
     return Network(
         title,
         model,
@@ -77,10 +77,10 @@ def quiet_office() -> Demo:
 
     @cache
     def counts(beta: float) -> Vector:
-        return (simulate(office(0.1, beta), ["Ana"], ["Ana"], steps=60).x > 0).sum(axis=1)
+        return (simulate(canteen_model(0.1, beta), ["Ana"], ["Ana"], steps=60).x > 0).sum(axis=1)
 
     def quiet_office(watch: int, beta: float) -> list[Panel]:
-        seen, end = counts(beta)[: watch + 1], equilibrium(office(0.1, beta), ["Ana"], ["Ana"])
+        seen, end = counts(beta)[: watch + 1], equilibrium(canteen_model(0.1, beta), ["Ana"], ["Ana"])
         totals = np.cumsum([1, *map(len, end.rounds)])
         agree = seen[-1] == totals[-1]
         verdict = "They agree." if agree else "We stopped watching too soon."
@@ -137,7 +137,7 @@ def opinions_settle() -> Demo:
     """With the actions frozen, opinions approach the solution of one linear system from any start."""
 
     def opinions_settle(lam: float, start: tuple[int, ...], advocates: tuple[str, ...]) -> list[Panel]:
-        model = office(lam)
+        model = canteen_model(lam)
         x, fixed = 2.0 * model.mask(["Ana", "Dev"]) - 1, model.mask(advocates)
         target, ys = settled_opinions(model, x, advocates), [np.where(fixed, 1.0, start)]
         for _ in range(20):
@@ -186,7 +186,7 @@ def round_by_round() -> Demo:
     """Each round of Algorithm 1, with the pull on everyone who has yet to adopt."""
 
     def round_by_round(control: str, lam: float, beta: float) -> list[Panel]:
-        model, (actions, opinions) = office(lam, beta), held(control, ["Ana", "Dev"])
+        model, (actions, opinions) = canteen_model(lam, beta), held(control, ["Ana", "Dev"])
         end = equilibrium(model, actions, opinions)
         joining, fixed = [*end.rounds, ()], model.mask(actions)
         xs = [2.0 * model.mask(sum(joining[:k], tuple(actions))) - 1 for k in range(len(joining))]
@@ -288,20 +288,12 @@ def knife_edge() -> Demo:
     return demo.opens_on(friends("", lone, lone))
 
 
-def two_loops() -> Model:
-    """The workshop: two loops of four that share a side, and two people who know only person 5."""
-    graph = nx.empty_graph(range(1, 9))
-    graph.add_edges_from([(1, 2), (1, 5), (2, 3), (2, 6), (3, 7), (4, 5), (5, 6), (5, 8), (6, 7)])
-    return Model.from_graph(graph)
-
-
 def long_fuse() -> Demo:
     """A puzzle in which the best first round stalls and the winning cascade takes six."""
-    points = [(1, 1), (2, 1), (3, 1), (0.1, 0.45), (1, 0), (2, 0), (3, 0), (0.1, -0.45)]
     return puzzle(
         "long-fuse",
         "Puzzle: the workshop",
         two_loops(),
-        positions=dict(enumerate(points, start=1)),
+        positions=WORKSHOP,
         alt="Eight people. Rows 1, 2, 3 and 5, 6, 7 form a ladder, and 4 and 8 know only 5.",
     )

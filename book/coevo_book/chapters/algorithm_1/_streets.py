@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from coevo_book.chapters._rounds import cascade
+from coevo_book.parts.campaigns import cascade
 from coevo_book.views import Demo, Network, Panel, Sentence, choice, slider
 from coevo_lib.model import Model
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters.control import DESKS, office
+from coevo_book.casts.canteen import DESKS, canteen_model
 from coevo_book.views import Bars, Guide, Lines, Network, Series
 from coevo_lib import Model, delta, equilibrium, simulate
 from coevo_lib.effectiveness import settled_opinions
@@ -36,7 +36,7 @@ def creeping() -> Lines:
     """The pull on Ben while no cup changes, for a campaign that succeeds and one that fails."""
     curves = []
     for beta, colour, style in ((0.44, "new", "line"), (0.43, "old", "dashed")):
-        model = office(0.1, beta)
+        model = canteen_model(0.1, beta)
         run = simulate(model, ["Ana"], ["Ana"], steps=25)
         pulls = [delta(model, x, y)[1] for x, y in zip(run.x, run.y, strict=True)]
         curves.append(Series(run.times, pulls, f"β = {beta}", colour=colour, style=style))
@@ -83,10 +83,10 @@ def candidate() -> Network:
 def rounds() -> Network:
     """The round in which each person joins."""
     held = ["Ana", "Dev"]
-    end = equilibrium(office(), held, held)
+    end = equilibrium(canteen_model(), held, held)
     return Network(
         "The round in which each joins",
-        office(),
+        canteen_model(),
         end.x,
         actions=held,
         opinions=held,
@@ -100,7 +100,7 @@ def rounds() -> Network:
 
 def same_limit() -> Bars:
     """A simulation's last opinions against the algorithm's, in a cascade that stalls."""
-    model = office(0.3)
+    model = canteen_model(0.3)
     return Bars(
         "Final opinions: simulated (bars)",
         model.nodes,
@@ -115,7 +115,7 @@ def same_limit() -> Bars:
 
 def squeeze() -> Lines:
     """The rounds climb to the simulation's limit, and stop on it."""
-    model = office(0.3)
+    model = canteen_model(0.3)
     totals = np.cumsum([1, *map(len, equilibrium(model, ["Ben"], ["Ben"]).rounds), 0])
     limit = (simulate(model, ["Ben"], ["Ben"], steps=100).x[-1] > 0).sum()
     steps = range(len(totals))
@@ -133,7 +133,7 @@ def squeeze() -> Lines:
 def rounds_and_steps() -> Bars:
     """Near a tie the simulation slows down, and the algorithm does not."""
     betas = (0.5, 0.44, 0.434, 0.4335)
-    models = [office(0.1, beta) for beta in betas]
+    models = [canteen_model(0.1, beta) for beta in betas]
     days = [(simulate(m, ["Ana"], ["Ana"], steps=100).x > 0).all(axis=1).argmax() for m in models]
     return Bars(
         "Days until everyone adopts",

@@ -1,6 +1,6 @@
-"""Chapter 10's demos, on proofs and annealing, and Chapter 11's on costs and letting go."""
+"""Chapter 10's demos: proofs of optimality, and annealing."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import combinations
 from typing import Any
@@ -8,16 +8,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters import mcmc
-from coevo_book.chapters._rounds import cascade
-from coevo_book.chapters._village_map import places
-from coevo_book.chapters.plans._release import (
-    critical_mass as critical_mass,
-    earliest_release as earliest_release,
-    letting_go,
-    release_times as release_times,
-    released as released,
-)
+from coevo_book.casts import choir
+from coevo_book.casts.choir import CHOIR, SEATS, alphabetical_choir
+from coevo_book.casts.village import places
+from coevo_book.parts.labels import listed
 from coevo_book.views import (
     Clock,
     Demo,
@@ -34,25 +28,18 @@ from coevo_book.views import (
 from coevo_lib._checks import Node, Vector
 from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
-from coevo_lib.search import ControlSet, minimal_control_set
+from coevo_lib.search import minimal_control_set
 
-__all__ = ["cooling_race", "cut_by_cut", "deeds_or_words", "letting_go"]
+__all__ = ["cooling_race", "cut_by_cut"]
 
 _Set = frozenset[Node]
 _ROWS = 6  # the strongholds on show at one time
 _LONGEST = 20_000  # iterations in the race
 
 
-def office(lam: float = 0.5, beta: float = 0.5) -> Model:
-    """The choir of chapter 8, with other parameters and in alphabetical order."""
-    model = mcmc.office()
-    order = np.argsort(list(map(str, model.nodes)))
-    return Model(model.A[np.ix_(order, order)], lam=lam, beta=beta, nodes=[model.nodes[i] for i in order])
-
-
 def opening() -> Figure:
     """The plan that the conductor questions."""
-    return Figure("A plan for the choir", mcmc.holding())
+    return Figure("A plan for the choir", choir.holding())
 
 
 def hitting_set_search(
@@ -75,9 +62,8 @@ def hitting_set_search(
         yield H, strongholds[-1]
 
 
-def _names(people: Collection[Node]) -> str:
-    *others, last = sorted(map(str, people)) or ["nobody"]
-    return f"{', '.join(others)} and {last}" if others else last
+def _named(people: _Set) -> str:
+    return listed(sorted(map(str, people)))
 
 
 def _cut_table(people: Sequence[Node], rounds: list[tuple[_Set, _Set]]) -> Lines:
@@ -114,15 +100,15 @@ def cut_by_cut() -> Demo:
     """The hitting-set search in the choir, one candidate and one stronghold a round."""
 
     def cut_by_cut(lam: float, grow: bool) -> list[Panel]:
-        model = office(lam)
+        model = alphabetical_choir(lam)
         end = cache(lambda C: equilibrium(model, C, C))
         rounds = list(hitting_set_search(model.nodes, lambda C: end(C).success, grow))
         tried, cuts = zip(*rounds, strict=True)
         texts = [
-            f"Lower bound {len(H)}. Holding {_names(H)} fails. New stronghold: {_names(cut)}."
+            f"Lower bound {len(H)}. Holding {_named(H)} fails. New stronghold: {_named(cut)}."
             if cut
             else f"Lower bound {len(H)}, from {len(rounds) - 1} stronghold{'s' * (len(rounds) > 2)}. "
-            f"Holding {_names(H)} tips everyone, so it is optimal."
+            f"Holding {_named(H)} tips everyone, so it is optimal."
             for H, cut in rounds
         ]
         return [
@@ -135,8 +121,8 @@ def cut_by_cut() -> Demo:
                 opinions=Steps(tried),
                 highlight=Steps(cuts),
                 highlight_label="new stronghold",
-                positions=mcmc.SEATS,
-                alt=mcmc.CHOIR,
+                positions=SEATS,
+                alt=CHOIR,
             ),
             _cut_table(model.nodes, rounds),
             Clock("round", texts=[str(k + 1) for k in range(len(rounds))]),
@@ -148,7 +134,7 @@ def cut_by_cut() -> Demo:
         "A proof, cut by cut",
         lam=slider("weight of actions λ", [0.1, 0.3, 0.5, 1.0], 1.0),
         grow=choice("grow each failing set", {"yes": True, "no": False}),
-    ).opens_on(mcmc.holding(()))
+    ).opens_on(choir.holding(()))
 
 
 @cache
@@ -226,89 +212,3 @@ def cooling_race() -> Demo:
             alt="The 77 characters of Les Misérables, all on the old action.",
         )
     )
-
-
-@cache
-def cheapest(beta: float, by_ties: bool, control: str, price: float = 1) -> ControlSet:
-    """The cheapest plan in the choir, where an action costs a fee and an opinion ``price`` times that."""
-    model = office(beta=beta)
-    fee = (model.A > 0).sum(axis=1) if by_ties else np.ones(model.n)
-    return minimal_control_set(
-        model,
-        control,
-        "exact",
-        action_cost=None if control == "opinion" else fee,
-        opinion_cost=None if control == "action" else price * fee,
-        progress=False,
-    )
-
-
-def _pure_plan(control: str) -> Network:
-    model, plan = office(beta=0.7), cheapest(0.7, False, control, 1.5)
-    return Network(
-        f"{control.capitalize()}s alone cost {plan.cost:g}",
-        model,
-        np.where(model.mask(plan.actions), 1, -1),
-        np.where(model.mask(plan.opinions), 1, -1),
-        actions=plan.actions,
-        opinions=plan.opinions,
-        positions=mcmc.SEATS,
-        alt=f"{mcmc.CHOIR} The {control}s of {_names(plan.nodes)} are held.",
-    )
-
-
-def deeds_or_words() -> Demo:
-    """The cheapest mix of actions and opinions as the price of an opinion rises."""
-    prices = np.arange(1, 11) / 4
-
-    def deeds_or_words(price: float, beta: float, by_ties: bool) -> list[Panel]:
-        model, plan = office(beta=beta), cheapest(beta, by_ties, "joint", price)
-        end = equilibrium(model, plan.actions, plan.opinions)
-        mixed = [cheapest(beta, by_ties, "joint", p).cost for p in prices]
-        deeds, words = (cheapest(beta, by_ties, control).cost or np.nan for control in ("action", "opinion"))
-        series = [
-            Series(prices, mixed, "best mix", colour="ink", style="line", width=3),
-            Series(prices, 0 * prices + deeds, "actions only", colour="green", style="dashed"),
-            Series(prices, prices * words, "opinions only", colour="purple", style="dotted"),
-            Series([price], [plan.cost], colour="ink", style="points", sizes=7),
-        ]
-        held = [
-            f"the {layer}{'s' * (len(people) > 1)} of {_names(people)}"
-            for layer, people in (("action", plan.actions), ("opinion", plan.opinions))
-            if people
-        ]
-        return [
-            Network(
-                "The cheapest plan at work",
-                model,
-                end.x,
-                end.y,
-                rounds=cascade(model, plan.actions, plan.opinions),
-                actions=plan.actions,
-                opinions=plan.opinions,
-                positions=mcmc.SEATS,
-                alt=mcmc.CHOIR,
-            ),
-            Lines(
-                "The least cost of tipping",
-                [one for one in series if not np.isnan(one.y).any()],
-                xlabel="price of an opinion, in actions",
-                ylabel="cost",
-                xlim=(0, 2.6),
-                ylim=(0, 12 if by_ties else 5),
-                drags=("price", ""),
-                alt="The least cost rises with the price of an opinion, ever more slowly, and levels off.",
-            ),
-            Sentence(
-                f"Hold {', and '.join(held)}. "
-                f"The cost is {plan.cost:g}, {'proven optimal' if plan.optimal else 'the best found'}."
-            ),
-        ]
-
-    return Demo(
-        deeds_or_words,
-        "Pay for deeds or for words?",
-        price=slider("price of an opinion", prices, 1.5),
-        beta=slider("weight of opinions β", [0.5, 0.7, 0.9], 0.7),
-        by_ties=choice("an action costs", {"1": False, "1 for each tie": True}),
-    ).opens_on(_pure_plan("action"), _pure_plan("opinion"))

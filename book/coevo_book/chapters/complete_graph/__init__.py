@@ -7,8 +7,8 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters import _kinds
-from coevo_book.chapters._rounds import cascade
+from coevo_book.parts import campaigns
+from coevo_book.parts.campaigns import cascade
 from coevo_book.views import (
     Bars,
     Demo,
@@ -44,7 +44,7 @@ _SHARES = {0: "0", 0.25: "25%", 0.5: "50%", 0.75: "75%", 1: "100%"}
 
 def hold(model: Model, nodes: range, control: str) -> Equilibrium:
     """Run Algorithm 1 with some nodes under joint, action or opinion control."""
-    return equilibrium(model, *_kinds.held(control, nodes))
+    return equilibrium(model, *campaigns.held(control, nodes))
 
 
 @cache
@@ -64,7 +64,7 @@ def _scene(
     title: str, graph: nx.Graph, held: range, control: str = "joint", model: Model | None = None
 ) -> Network:
     """A complete graph or a star, some of it held: at the cold start or, given a model, round by round."""
-    actions, opinions = _kinds.held(control, held)
+    actions, opinions = campaigns.held(control, held)
     n, complete = len(graph), nx.density(graph) == 1
     cold = [[1 if i in people else -1 for i in graph] for people in (actions, opinions)]
     rounds = cascade(model, actions, opinions) if model else None

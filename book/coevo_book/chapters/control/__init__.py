@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._kinds import held
-from coevo_book.chapters._puzzle import puzzle
+from coevo_book.casts.canteen import DESKS, PEOPLE, canteen, canteen_model
+from coevo_book.casts.puzzles import KITE, kite
+from coevo_book.parts.campaigns import KINDS, held
+from coevo_book.parts.puzzle import puzzle
 from coevo_book.views import (
     Clock,
     Demo,
@@ -25,13 +26,9 @@ from coevo_book.views import (
 )
 from coevo_lib.dynamics import Trajectory, simulate
 from coevo_lib.effectiveness import equilibrium
-from coevo_lib.model import Model
 
 __all__ = ["head_start", "schedule_race", "three_kinds_of_control", "words_alone"]
 
-PEOPLE = ("Ana", "Ben", "Cai", "Dev", "Eli", "Fay", "Gus", "Hal")
-DESKS = {name: (i / 2, 1.3 * (i % 2)) for i, name in enumerate(PEOPLE)}
-KINDS = ("joint", "action", "opinion")
 
 _SCHEDULES = {
     "synchronous": ("ink", "line"),
@@ -41,18 +38,6 @@ _SCHEDULES = {
 }
 _RACE_LENGTH = 40
 _ENTHUSIASTS = ("Gus", "Dev", "Cai", "Eli")
-
-
-def office(lam: float = 0.5, beta: float = 0.5) -> Model:
-    """The canteen: eight people along a table, who watch and talk with those up to two seats away."""
-    return Model.from_graph(nx.power(nx.path_graph(PEOPLE), 2), lam, beta)
-
-
-def canteen(title: str, actions: Sequence[str] = (), opinions: Sequence[str] = (), **marks: Any) -> Network:
-    """The canteen at the cold start. ``marks`` are further fields of the panel."""
-    model = office()
-    x, y = (2 * model.mask(people) - 1 for people in (actions, opinions))
-    return Network(title, model, x, y, actions=actions, opinions=opinions, positions=DESKS, **marks)
 
 
 def three_people(title: str, deed: str, word: str, both: str) -> Network:
@@ -82,7 +67,7 @@ def opening() -> Figure:
 def _film(title: str, run: Trajectory, actions: Sequence[str], opinions: Sequence[str]) -> Network:
     alt = "Eight people along a table, with each person's action and opinion as time passes."
     x, y = Steps(run.x), Steps(run.y)
-    return Network(title, office(), x, y, actions=actions, opinions=opinions, positions=DESKS, alt=alt)
+    return Network(title, canteen_model(), x, y, actions=actions, opinions=opinions, positions=DESKS, alt=alt)
 
 
 def three_kinds_of_control() -> Demo:
@@ -92,7 +77,9 @@ def three_kinds_of_control() -> Demo:
 
     @cache
     def runs(beta: float) -> dict[str, Trajectory]:
-        return {kind: simulate(office(0.5, beta), *held(kind, ["Ana", "Dev"]), steps=20) for kind in KINDS}
+        return {
+            kind: simulate(canteen_model(0.5, beta), *held(kind, ["Ana", "Dev"]), steps=20) for kind in KINDS
+        }
 
     def three_kinds_of_control(control: str, beta: float) -> list[Panel]:
         counts = {kind: (run.x > 0).sum(axis=1) for kind, run in runs(beta).items()}
@@ -131,7 +118,7 @@ def three_kinds_of_control() -> Demo:
 
 def mixed_control() -> Figure:
     """One person under each kind of control, at the start and in the end."""
-    model, actions, opinions = office(), ["Ana", "Hal"], ["Ana", "Eli"]
+    model, actions, opinions = canteen_model(), ["Ana", "Hal"], ["Ana", "Eli"]
     start, end = simulate(model, actions, opinions, steps=0), equilibrium(model, actions, opinions)
     views = {
         "At time 0": (start.x[0], start.y[0], "Ana, Hal and Eli hold +1 where controlled. All else is −1."),
@@ -153,7 +140,9 @@ def schedule_race() -> Demo:
     def run(schedule: str, lam: float, draw: int) -> Trajectory:
         each = 1 if schedule == "synchronous" else len(PEOPLE)
         steps = _RACE_LENGTH * each
-        return simulate(office(lam), ["Ben"], ["Ben"], schedule=schedule, steps=steps, every=each, rng=draw)
+        return simulate(
+            canteen_model(lam), ["Ben"], ["Ben"], schedule=schedule, steps=steps, every=each, rng=draw
+        )
 
     def schedule_race(schedule: str, lam: float, draw: int) -> list[Panel]:
         runs = {name: run(name, lam, draw) for name in _SCHEDULES}
@@ -161,7 +150,7 @@ def schedule_race() -> Demo:
             Series(times, runs[name].y.mean(axis=1), name, colour=colour, style=style)
             for name, (colour, style) in _SCHEDULES.items()
         ]
-        end = equilibrium(office(lam), ["Ben"], ["Ben"])
+        end = equilibrium(canteen_model(lam), ["Ben"], ["Ben"])
         done = [int((one.x == end.x).all(axis=1).argmax()) for one in runs.values()]
         who = "all 8 people" if end.success else f"the same {len(end.adopters)} people"
         when = f"between sweeps {min(done)} and {max(done)}" if np.ptp(done) else f"in sweep {done[0]}"
@@ -197,7 +186,7 @@ def head_start() -> Demo:
     times = np.arange(17)
 
     def head_start(enthusiasts: int, schedule: str, team: tuple[str, ...]) -> list[Panel]:
-        model = office()
+        model = canteen_model()
         each = 1 if schedule == "synchronous" else model.n
         cold, warm = (
             simulate(model, team, team, schedule=schedule, steps=16 * each, every=each, x0=start, y0=start)
@@ -227,7 +216,7 @@ def head_start() -> Demo:
             Sentence(f"{outcome.text} From the cold start, {floor[-1]} of 8 adopt.", outcome.tone),
         ]
 
-    start = 2 * office().mask(["Ben", *_ENTHUSIASTS[:3]]) - 1
+    start = 2 * canteen_model().mask(["Ben", *_ENTHUSIASTS[:3]]) - 1
     alt = "Ben is held at +1. Cai, Dev and Gus start at +1, but are free."
     return Demo(
         head_start,
@@ -236,24 +225,26 @@ def head_start() -> Demo:
         schedule=choice("schedule", ["synchronous", "round-robin"]),
         team=choice("joint control of", {"Ben": ("Ben",), "Ben and Hal": ("Ben", "Hal")}),
     ).opens_on(
-        Network("Time 0", office(), start, start, actions=["Ben"], opinions=["Ben"], positions=DESKS, alt=alt)
+        Network(
+            "Time 0",
+            canteen_model(),
+            start,
+            start,
+            actions=["Ben"],
+            opinions=["Ben"],
+            positions=DESKS,
+            alt=alt,
+        )
     )
-
-
-def kite() -> Model:
-    """The puzzle's network: four friends around person 5, and a tail of four."""
-    ties = [(1, 2), (2, 3), (3, 4), (4, 5), (5, 6), (5, 7), (5, 8), (6, 8), (7, 8)]
-    return Model.from_graph(nx.Graph(ties), lam=0.4, beta=0.6)
 
 
 def words_alone() -> Demo:
     """A puzzle under opinion control, in which the best-connected person is the wrong choice."""
-    points = [(0.5, 0.9), (0, 0), (0.7, -0.9), (1.4, 0), (2.4, 0), (3.1, 0.9), (3.1, -0.9), (3.8, 0)]
     return puzzle(
         "words-alone",
         "Puzzle: words alone",
         kite(),
         "opinion",
-        positions=dict(enumerate(points, start=1)),
+        positions=KITE,
         alt="Eight people. A path runs from 1 to 5; 5 also knows 6, 7 and 8; and 8 knows 6 and 7.",
     )

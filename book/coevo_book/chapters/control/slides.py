@@ -3,7 +3,8 @@
 import numpy as np
 
 import coevo_lib as cl
-from coevo_book.chapters.control import DESKS, canteen, office, three_people
+from coevo_book.casts.canteen import DESKS, canteen, canteen_model
+from coevo_book.chapters.control import three_people
 from coevo_book.views import Bars, Guide, Lines, Network, Series
 
 _SIGNS = {-1: "−1", 0: "0", 1: "+1"}
@@ -21,7 +22,7 @@ def cold_start() -> Network:
 
 
 def nothing_falls() -> Lines:
-    run = cl.simulate(office(), ["Ana", "Dev"], ["Ana", "Dev"], steps=14)
+    run = cl.simulate(canteen_model(), ["Ana", "Dev"], ["Ana", "Dev"], steps=14)
     return Lines(
         "Each opinion, with Ana and Dev held",
         [Series(run.times, run.y, colour="new", width=2)],
@@ -33,7 +34,7 @@ def nothing_falls() -> Lines:
 
 
 def squeeze() -> Lines:
-    model, sweeps = office(0.3), np.arange(13)
+    model, sweeps = canteen_model(0.3), np.arange(13)
     together = cl.simulate(model, *_BEN, steps=12)
     in_turn = cl.simulate(model, *_BEN, schedule="round-robin", steps=12 * model.n, every=model.n)
     return Lines(
@@ -52,7 +53,7 @@ def squeeze() -> Lines:
 
 
 def least_equilibrium() -> Lines:
-    model, people = office(0.3), np.arange(8)
+    model, people = canteen_model(0.3), np.arange(8)
     return Lines(
         "Two equilibria with Ben held",
         [
@@ -71,7 +72,7 @@ def least_equilibrium() -> Lines:
 def effectiveness() -> Network:
     alt = "Ana and Dev are held, and a question mark stands by each of the other six."
     team = ["Ana", "Dev"]
-    notes = {name: "?" for name in office().nodes if name not in team}
+    notes = {name: "?" for name in canteen_model().nodes if name not in team}
     return canteen("Given these two, do all adopt?", team, team, notes=notes, names=False, alt=alt)
 
 
@@ -82,7 +83,7 @@ def whom_to_hold() -> Network:
 
 def more_control() -> Bars:
     teams = [["Ben", "Cai", "Dev", "Eli"][:k] for k in range(1, 5)]
-    counts = [len(cl.equilibrium(office(), team, team).adopters) for team in teams]
+    counts = [len(cl.equilibrium(canteen_model(), team, team).adopters) for team in teams]
     return Bars(
         "Holding one more person each time",
         ["Ben", *(f"+ {team[-1]}" for team in teams[1:])],
@@ -97,7 +98,7 @@ def more_control() -> Bars:
 def hold_all() -> Bars:
     team = ["Ana", "Dev"]
     campaigns = {"opinions": ([], team), "actions": (team, []), "both": (team, team)}
-    counts = [len(cl.equilibrium(office(), *sets).adopters) for sets in campaigns.values()]
+    counts = [len(cl.equilibrium(canteen_model(), *sets).adopters) for sets in campaigns.values()]
     return Bars(
         "The same two people, Ana and Dev",
         list(campaigns),
@@ -112,14 +113,16 @@ def hold_all() -> Bars:
 
 def admissible() -> Network:
     held = ["Ana", "Dev"]
-    end = cl.equilibrium(office(), held, held)
+    end = cl.equilibrium(canteen_model(), held, held)
     alt = "With Ana and Dev under joint control, everyone in the canteen adopts."
     title = "C = {Ana, Dev} is admissible"
-    return Network(title, office(), end.x, end.y, actions=held, opinions=held, positions=DESKS, alt=alt)
+    return Network(
+        title, canteen_model(), end.x, end.y, actions=held, opinions=held, positions=DESKS, alt=alt
+    )
 
 
 def floor() -> Lines:
-    model = office()
+    model = canteen_model()
     start = 2.0 * model.mask(["Gus", "Dev"]) - 1
     cold, warm = (cl.simulate(model, *_BEN, x0=z, y0=z, steps=12) for z in (-1, start))
     return Lines(

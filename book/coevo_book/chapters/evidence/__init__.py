@@ -7,7 +7,7 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._rounds import cascade
+from coevo_book.parts.campaigns import cascade
 from coevo_book.views import (
     Demo,
     Figure,

@@ -2,30 +2,12 @@
 
 import networkx as nx
 
-from coevo_book.chapters._puzzle import puzzle
+from coevo_book.casts.office import DESKS, office
+from coevo_book.parts.puzzle import puzzle
 from coevo_book.views import Demo, Figure, Network
 from coevo_lib.model import Model
 
 __all__ = ["office_puzzle"]
-
-DESKS = {
-    "Ana": (0, 1.1),
-    "Ben": (-1.1, 0),
-    "Cai": (0, -1.1),
-    "Dev": (1.1, 0),
-    "Eli": (2.1, 1.1),
-    "Fay": (3.1, 0),
-    "Gus": (4.2, -1.1),
-    "Hal": (4.6, 0.6),
-}
-
-
-def office() -> nx.Graph:
-    """Eight invented colleagues: a team of four, and a looser chain that Dev joins to it."""
-    graph = nx.complete_graph(["Ana", "Ben", "Cai", "Dev"])
-    nx.add_path(graph, ["Dev", "Eli", "Fay", "Gus", "Hal"])
-    graph.add_edge("Dev", "Fay")
-    return graph
 
 
 def office_puzzle() -> Demo:

@@ -1,6 +1,6 @@
 """The picture beside the book's opening question."""
 
-from coevo_book.chapters.front import DESKS, office
+from coevo_book.casts.office import DESKS, office
 from coevo_book.views import Network
 
 

@@ -6,8 +6,10 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._puzzle import puzzle
-from coevo_book.chapters.village._village_race import _recruits, _weighted_scores
+from coevo_book.casts.puzzles import CORRIDOR, corridor
+from coevo_book.parts.campaigns import reach
+from coevo_book.parts.puzzle import puzzle
+from coevo_book.parts.searches import ranking_sizes
 from coevo_book.views import (
     Bars,
     Clock,
@@ -30,15 +32,6 @@ from coevo_lib.search import minimal_control_set
 __all__ = ["greedy_trap_puzzle", "greedy_in_paris", "leaflets_and_cups", "quiet_founders", "two_colleagues"]
 
 _LAM, _BETA = "weight of actions λ", "weight of opinions β"
-_CORRIDOR = {
-    "Ana": (-2.3, -1.3), "Ben": (-2.3, -0.1), "Cai": (-1.15, -0.7), "Dev": (-0.65, 1), "Eli": (0, -0.1),
-    "Fay": (0.65, 1), "Gus": (1.15, -0.7), "Hal": (2.3, -0.1), "Ivy": (2.3, -1.3),
-}  # fmt: skip
-
-
-def reach(model: Model, nodes: list[Node]) -> int:
-    """How many adopt when these nodes are under joint control."""
-    return len(equilibrium(model, nodes, nodes).adopters)
 
 
 def greedy(model: Model) -> list[Node]:
@@ -49,14 +42,6 @@ def greedy(model: Model) -> list[Node]:
         best = max(others, key=lambda v: reach(model, [*chosen, v]))
         chosen.append(best)
     return chosen
-
-
-def corridor() -> nx.Graph:
-    """Nine people. The best single choice is in no smallest control set."""
-    graph = nx.empty_graph(_CORRIDOR)
-    nx.add_path(graph, ["Ana", "Ben", "Cai", "Eli", "Gus", "Hal", "Ivy"])
-    nx.add_cycle(graph, ["Dev", "Eli", "Fay"])
-    return graph
 
 
 def firm(teams: int) -> nx.Graph:
@@ -70,7 +55,7 @@ def firm(teams: int) -> nx.Graph:
 def opening() -> Figure:
     """The chapter's question."""
     alt = "Nine colleagues along a corridor, all on paper cups. Eli is in the middle."
-    return Figure("The corridor", Network("", corridor(), positions=_CORRIDOR, alt=alt))
+    return Figure("The corridor", Network("", corridor(), positions=CORRIDOR, alt=alt))
 
 
 def greedy_trap_puzzle() -> Demo:
@@ -79,7 +64,7 @@ def greedy_trap_puzzle() -> Demo:
         "popular-colleague",
         "Puzzle: the popular colleague",
         Model.from_graph(corridor()),
-        positions=_CORRIDOR,
+        positions=CORRIDOR,
         alt="A chain Ana, Ben, Cai, Eli, Gus, Hal, Ivy. Eli also forms a triangle with Dev and Fay.",
     )
 
@@ -291,12 +276,9 @@ def greedy_in_paris() -> Demo:
 
     def greedy_in_paris(lam: float, skip: bool) -> list[Panel]:
         model, order, best = _novel(lam)
+        ranked = ranking_sizes(model, nx.to_numpy_array(nx.les_miserables_graph()), "joint", skip)
         sizes = {"optimum": best, "greedy rule": len(order)}
-        for name in ("degree", "PageRank", "Bonacich"):
-            ranked = minimal_control_set(model, method="greedy", rule=name.lower(), skip_adopters=skip)
-            sizes[name] = ranked.size
-        for name, scores in _weighted_scores(nx.les_miserables_graph(), "weight").items():
-            sizes[name] = len(_recruits(model, "joint", scores, skip))
+        sizes |= {rule: ranked[rule] for rule in ("degree", "PageRank")} | ranked
         contest = Bars(
             "People held to tip all 77",
             list(sizes),

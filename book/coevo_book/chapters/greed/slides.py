@@ -3,7 +3,9 @@
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters.greed import _CORRIDOR, corridor, firm, greedy, reach
+from coevo_book.casts.puzzles import CORRIDOR, corridor
+from coevo_book.chapters.greed import firm, greedy
+from coevo_book.parts.campaigns import reach
 from coevo_book.views import Bars, Guide, Lines, Network, Series
 from coevo_lib import Model, equilibrium
 
@@ -14,7 +16,7 @@ def _scores(title: str, scores: dict[str, int]) -> Network:
     return Network(
         title,
         corridor(),
-        positions=_CORRIDOR,
+        positions=CORRIDOR,
         names=False,
         notes={name: str(score) for name, score in scores.items()},
         highlight=[best],

@@ -7,8 +7,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._puzzle import puzzle
-from coevo_book.chapters._rounds import cascade
+from coevo_book.casts.puzzles import JURY, cautious_office
+from coevo_book.parts.campaigns import cascade
+from coevo_book.parts.puzzle import puzzle
 from coevo_book.views import (
     Bars,
     Clock,
@@ -30,19 +31,9 @@ from coevo_lib.model import Model, delta
 
 __all__ = ["cautious_office_puzzle", "cover_and_cascade", "just_stubborn_enough", "search_explosion"]
 
-_NAMES = ("Ana", "Ben", "Cai", "Dev", "Eli", "Fay", "Gus", "Hal", "Ivy")
-_SEATS = {name: (1.4 * (i % 3), -(i // 3)) for i, name in enumerate(_NAMES)}
 _SIX = {"a": (0, 0), "b": (1, 0.9), "c": (1, -0.9), "d": (2.3, 0.9), "e": (2.3, -0.9), "f": (3.3, 0)}
 _YEAR = 365.25 * 24 * 3600
 _SPEEDS = {"a million": 1e6, "a billion": 1e9, "a trillion": 1e12, "10¹⁵": 1e15, "10¹⁸": 1e18}
-
-
-def cautious_office() -> nx.Graph:
-    """The cautious jury. The busiest of them is in no smallest vertex cover."""
-    graph = nx.empty_graph(_NAMES)
-    pairs = [(0, 1), (0, 3), (0, 4), (1, 2), (2, 4), (3, 6), (4, 5), (4, 6), (5, 7), (5, 8), (6, 7)]
-    graph.add_edges_from((_NAMES[i], _NAMES[j]) for i, j in pairs)
-    return graph
 
 
 def six_nodes() -> nx.Graph:
@@ -55,7 +46,7 @@ def six_nodes() -> nx.Graph:
 def opening() -> Figure:
     """The chapter's question."""
     alt = "Nine jurors on paper cups, joined by eleven ties."
-    return Figure("Who goes on the list?", Network("", cautious_office(), positions=_SEATS, alt=alt))
+    return Figure("Who goes on the list?", Network("", cautious_office(), positions=JURY, alt=alt))
 
 
 def cautious_office_puzzle() -> Demo:
@@ -65,7 +56,7 @@ def cautious_office_puzzle() -> Demo:
         "Puzzle: the cautious jury",
         vertex_cover_model(cautious_office()),
         "action",
-        positions=_SEATS,
+        positions=JURY,
         alt="Nine people and eleven links. Eli, in the middle, has four neighbours; nobody else has as many.",
     )
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters.hardness import _SEATS, _SIX, _cover, _spokes, cautious_office, six_nodes
+from coevo_book.casts.puzzles import JURY, cautious_office
+from coevo_book.chapters.hardness import _SIX, _cover, _spokes, six_nodes
 from coevo_book.views import Lines, Network, Series
 from coevo_lib import equilibrium
 from coevo_lib.hardness import vertex_cover_model
@@ -45,7 +46,7 @@ def instance() -> Network:
     return Network(
         "Can k = 4 held actions tip them?",
         cautious_office(),
-        positions=_SEATS,
+        positions=JURY,
         legend=False,
         alt="The cautious jury, with a budget of four.",
     )
@@ -66,7 +67,7 @@ def certificate() -> Network:
         cautious_office(),
         equilibrium(vertex_cover_model(cautious_office()), chosen).x,
         actions=chosen,
-        positions=_SEATS,
+        positions=JURY,
         legend=False,
         alt="With Ana, Cai, Fay and Gus held, the whole jury adopts.",
     )

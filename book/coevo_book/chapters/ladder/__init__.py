@@ -5,8 +5,22 @@ from typing import Any
 
 import networkx as nx
 
-from coevo_book.chapters import algorithm_1, control, front, greed, hardness, mcmc
-from coevo_book.views import Demo, Network, Sandbox
+from coevo_book.casts import choir
+from coevo_book.casts.choir import SEATS, choir_model
+from coevo_book.casts.office import DESKS, office
+from coevo_book.casts.puzzles import (
+    CORRIDOR,
+    JURY,
+    KITE,
+    WORKSHOP,
+    cautious_office,
+    corridor,
+    kite,
+    two_loops,
+)
+from coevo_book.views import Sandbox
+from coevo_lib.hardness import vertex_cover_model
+from coevo_lib.model import Model
 
 __all__ = [
     "first_domino", "seven_friends", "three_couples", "follow_the_arrows", "two_sides", "slow_burn",
@@ -29,12 +43,10 @@ def _at(**points: tuple[float, float]) -> _Points:
     return {_NAMES[initial]: point for initial, point in points.items()}
 
 
-def _from_chapter(title: str, puzzle: Demo, graph: nx.Graph | None = None) -> Sandbox:
-    """The network of a chapter's puzzle. Its ties count equally, unless ``graph`` gives them weights."""
-    picture: Any = next(panel for panel in puzzle.panels() if isinstance(panel, Network))
-    model = picture.graph
-    graph = graph or nx.from_numpy_array(model.A, nodelist=list(model.nodes), edge_attr=None)
-    return Sandbox(graph, model.lam, model.beta, positions=picture.positions, title=title)
+def _equal_ties(title: str, model: Model, positions: Mapping[Any, Any]) -> Sandbox:
+    """The network of a chapter's puzzle, in which all of a person's ties count equally."""
+    graph = nx.from_numpy_array(model.A, nodelist=list(model.nodes), edge_attr=None)
+    return Sandbox(graph, model.lam, model.beta, positions=positions, title=title)
 
 
 def first_domino() -> Sandbox:
@@ -84,7 +96,7 @@ def follow_the_arrows() -> Sandbox:
 
 def two_sides() -> Sandbox:
     """The best-connected person is in no smallest set."""
-    return _from_chapter("Two sides of the office", front.office_puzzle()).challenge(
+    return _equal_ties("Two sides of the office", Model.from_graph(office()), DESKS).challenge(
         "Tip the office with two people.",
         hints=["Someone between two groups comes round unasked, once both groups pull."],
         lesson="Position beats popularity.",
@@ -93,7 +105,7 @@ def two_sides() -> Sandbox:
 
 def slow_burn() -> Sandbox:
     """A cascade is judged by where it ends."""
-    return _from_chapter("A slow burn", algorithm_1.long_fuse()).challenge(
+    return _equal_ties("A slow burn", two_loops(), WORKSHOP).challenge(
         "One person can tip all eight. Think it through before you click.",
         hints=["The person who wins most in round 1 is not the one."],
         lesson="A weak first round can lead further than a strong one.",
@@ -102,7 +114,7 @@ def slow_burn() -> Sandbox:
 
 def talk_only() -> Sandbox:
     """Held opinions must find a first taker."""
-    return _from_chapter("Talk only", control.words_alone()).challenge(
+    return _equal_ties("Talk only", kite(), KITE).challenge(
         "Tip them with words: those you win over speak up, but keep their paper cups until they feel a pull.",
         control="opinion",
         hints=["Somebody must go first, while seeing nothing but paper. Who hears only one voice?"],
@@ -156,7 +168,7 @@ def word_gets_round() -> Sandbox:
 
 def tempting_start() -> Sandbox:
     """The best first choice is a mistake."""
-    return _from_chapter("A tempting start", greed.greedy_trap_puzzle()).challenge(
+    return _equal_ties("A tempting start", Model.from_graph(corridor()), CORRIDOR).challenge(
         "Two people can tip all nine.",
         hints=["Whoever wins most alone is not one of the two."],
         lesson="Two can achieve far more together than apart, so the best first choice can be a mistake.",
@@ -165,25 +177,22 @@ def tempting_start() -> Sandbox:
 
 def step_back() -> Sandbox:
     """A set with nobody to spare need not be a smallest one."""
-    chapter = mcmc.nobody_to_spare()
-    puzzle = _from_chapter("A step back", chapter).challenge(
+    puzzle = _equal_ties("A step back", choir_model(), SEATS).challenge(
         "These three tip everyone, and none of them can be dropped. Do better.",
         hints=["Add a fourth person, and see whom you can then let go."],
         lesson="To find a smaller set, you may first need a larger one.",
     )
     network = puzzle._network
-    network["held"] = network["challenge"]["held"] = [
-        3 * (v in chapter.values["chosen"]) for v in network["names"]
-    ]
+    network["held"] = network["challenge"]["held"] = [3 if v in choir.TRIO else 0 for v in network["names"]]
     return puzzle
 
 
 def cover_every_tie() -> Sandbox:
     """With enough habit, a control set is a vertex cover."""
-    graph = hardness.cautious_office()
+    graph, model = cautious_office(), vertex_cover_model(cautious_office())
     nx.set_edge_attributes(graph, 1, "weight")
     graph.add_weighted_edges_from([(node, node, degree - 1) for node, degree in graph.degree if degree > 1])
-    return _from_chapter("Cover every tie", hardness.cautious_office_puzzle(), graph).challenge(
+    return Sandbox(graph, model.lam, model.beta, positions=JURY, title="Cover every tie").challenge(
         "These nine have such habits (the loops) that each switches only when all their neighbours have.",
         control="action",
         hints=["Two neighbours whom you leave alone will wait for each other for ever."],

@@ -1,27 +1,19 @@
 """Chapter 8's demos: the Markov chain of Algorithm 2."""
 
-from collections.abc import Collection
-
-import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._puzzle import puzzle
-from coevo_book.chapters.village import (
-    CONTROLS,
-    ITERATIONS,
-    at_rest,
-    chosen_people,
-    places,
-    renumbered,
-    search_curve,
-)
+from coevo_book.casts.choir import CHOIR, SEATS, TRIO, choir_model, holding
+from coevo_book.casts.star import star as star
+from coevo_book.casts.village import at_rest, chosen_people, places, renumbered
+from coevo_book.parts.campaigns import KINDS
+from coevo_book.parts.puzzle import puzzle
+from coevo_book.parts.searches import ITERATIONS, search_curve
 from coevo_book.views import (
     Clock,
     Demo,
     Figure,
     Guide,
     Lines,
-    Network,
     Panel,
     Sentence,
     Series,
@@ -29,34 +21,13 @@ from coevo_book.views import (
     choice,
     slider,
 )
-from coevo_lib._checks import Node
 from coevo_lib.model import Model
 from coevo_lib.networks import datasets
 from coevo_lib.search import admissible_sets, minimal_control_set, transition_matrix
 
-from ._star_chain import forgetting as forgetting, lattice_walk, mixing, star as star, visit_counts
+from ._star_chain import forgetting as forgetting, lattice_walk, mixing, visit_counts
 
 __all__ = ["lattice_walk", "mixing", "nobody_to_spare", "village_search", "visit_counts"]
-
-SEATS = {
-    "Ana": (-1.9, 0), "Ben": (0, 1.1), "Cai": (-0.6, 0), "Dev": (0, -1.1),
-    "Eli": (1, 0), "Fay": (1.4, 1.3), "Gus": (2.2, 0), "Hal": (2.5, -1.1),
-}  # fmt: skip
-CHOIR = "Eight singers. Ben has four ties; Ana, Cai, Dev and Eli three; Gus two; Fay and Hal one."
-_TRIO = ("Ana", "Ben", "Hal")
-
-
-def office() -> Model:
-    """The choir of eight, among whom Ana, Ben and Hal are a minimal control set but not a smallest one."""
-    ties = "Ana-Ben Ana-Cai Ana-Dev Ben-Cai Cai-Dev Ben-Eli Dev-Eli Ben-Fay Eli-Gus Gus-Hal"
-    return Model.from_graph(nx.Graph(tie.split("-") for tie in ties.split()))
-
-
-def holding(chosen: Collection[Node] = _TRIO, title: str = "") -> Network:
-    """The choir at time 0, with some of its members under joint control."""
-    model = office()
-    x = np.where(model.mask(chosen), 1, -1)
-    return Network(title, model, x, actions=chosen, opinions=chosen, positions=SEATS, alt=CHOIR)
 
 
 def opening() -> Figure:
@@ -66,8 +37,8 @@ def opening() -> Figure:
 
 def nobody_to_spare() -> Demo:
     """The puzzle opens on a set from which nobody can be dropped."""
-    demo = puzzle("nobody-to-spare", "Puzzle: nobody to spare", office(), alt=CHOIR, positions=SEATS)
-    return demo.set(chosen=list(_TRIO)).opens_on(holding())
+    demo = puzzle("nobody-to-spare", "Puzzle: nobody to spare", choir_model(), alt=CHOIR, positions=SEATS)
+    return demo.set(chosen=list(TRIO)).opens_on(holding())
 
 
 def share_and_wait(model: Model, epsilon: float) -> tuple[float, float]:
@@ -82,7 +53,7 @@ def share_and_wait(model: Model, epsilon: float) -> tuple[float, float]:
 def trade_off() -> Figure:
     """What ε buys and what it costs in the choir, with no simulation."""
     epsilons = np.geomspace(0.001, 1, 13)
-    shares, waits = np.transpose([share_and_wait(office(), epsilon) for epsilon in epsilons])
+    shares, waits = np.transpose([share_and_wait(choir_model(), epsilon) for epsilon in epsilons])
     return Figure(
         "What ε trades in the choir",
         Lines(
@@ -155,5 +126,5 @@ def village_search() -> Demo:
         village_search,
         f"Algorithm 2 on {graph.graph['name']}",
         epsilon=slider("chance of adding ε", [0.001, 0.01, 0.03, 0.1, 0.3, 0.6], 0.1),
-        control=choice("control", CONTROLS),
+        control=choice("control", KINDS),
     ).opens_on(at_rest(graph, f"{model.n} people: {graph.graph['name']}"))

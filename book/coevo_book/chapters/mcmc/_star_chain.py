@@ -6,9 +6,9 @@ from functools import cache
 from itertools import combinations
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
+from coevo_book.casts.star import SEATS, star
 from coevo_book.views import (
     Bars,
     Clock,
@@ -24,22 +24,15 @@ from coevo_book.views import (
     slider,
 )
 from coevo_lib._checks import Matrix, Node, Vector
-from coevo_lib.model import Model
 from coevo_lib.search import admissible_sets, algorithm_2, transition_matrix, walk
 
 _Set = frozenset[int]
-_SEATS = {1: (0, 0), 2: (0, 1), 3: (-0.87, -0.5), 4: (0.87, -0.5)}
-_ROWS = [list(map(frozenset, combinations(_SEATS, size))) for size in range(5)]
+_ROWS = [list(map(frozenset, combinations(SEATS, size))) for size in range(5)]
 _SPOTS: dict[frozenset, tuple[float, int]] = {
     C: (k - (len(row) - 1) / 2, len(C)) for row in _ROWS for k, C in enumerate(row)
 }
 _CROWD = 32  # the radius of a disc that holds all the walkers
 _TIMES = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 3000, 5000]
-
-
-def star() -> Model:
-    """Person 1 at the hub, and 2, 3 and 4 around her."""
-    return Model.from_graph(nx.star_graph([1, 2, 3, 4]))
 
 
 def _name(members: frozenset) -> str:
@@ -80,7 +73,7 @@ def discs(sets: Iterable[Iterable[Node]], label: str = "", sizes: Any = 14) -> S
 def _holding(members: set[int]) -> Network:
     x = np.where(star().mask(members), 1, -1)
     alt = f"A star with person 1 at the hub, and the set {_name(frozenset(members))} held."
-    return Network("The star", star(), x, actions=members, opinions=members, positions=_SEATS, alt=alt)
+    return Network("The star", star(), x, actions=members, opinions=members, positions=SEATS, alt=alt)
 
 
 def _narrate(before: _Set, after: _Set, drawn: int) -> str:
@@ -114,7 +107,7 @@ def lattice_walk() -> Demo:
                 opinions=Steps(visited),
                 highlight=Steps([[], *([r] for r in drawn.tolist())]),
                 highlight_label="drawn",
-                positions=_SEATS,
+                positions=SEATS,
                 alt="A star with person 1 at the hub. The members of the present control set are ringed.",
             ),
             Clock("step", start=4),

@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters import front
+from coevo_book.casts.office import DESKS, office
 from coevo_book.views import (
     Bars,
     Clock,
@@ -117,13 +117,13 @@ def shuffled_office(schedule: str, roll: int, steps: int) -> Trajectory:
     """The office with no control and no noise, from four believers in each cup, seated at random."""
     rng = np.random.default_rng(35 + roll)  # The first of these starts shows both behaviours clearly.
     start = rng.permutation([-1, 1] * 4)
-    model = Model.from_graph(front.office())
+    model = Model.from_graph(office())
     return simulate(model, schedule=schedule, steps=steps, x0=start, y0=start, rng=rng)
 
 
 def left_alone() -> Demo:
     """The potential along a run, when people revise one at a time and all at once."""
-    graph, alt = front.office(), "The office of eight, with mutual ties and nobody held."
+    graph, alt = office(), "The office of eight, with mutual ties and nobody held."
 
     def story(run: Trajectory, phi: Vector, t: int) -> str:
         switches = np.flatnonzero(np.diff(run.x[: t + 1], axis=0).any(axis=1)) + 1
@@ -144,7 +144,7 @@ def left_alone() -> Demo:
                 Steps(run.y),
                 highlight=Steps(revisers),
                 highlight_label="revises" if schedule == "random" else "",
-                positions=front.DESKS,
+                positions=DESKS,
                 alt=alt,
             ),
             Lines(
@@ -163,7 +163,7 @@ def left_alone() -> Demo:
     schedule = choice("who revises", {"one at a time": "random", "all at once": "synchronous"})
     demo = Demo(left_alone, "The office, left alone", schedule=schedule, roll=_rolls(12))
     start = shuffled_office("random", 1, 0)
-    return demo.opens_on(Network("", graph, start.x[0], positions=front.DESKS, alt=alt))
+    return demo.opens_on(Network("", graph, start.x[0], positions=DESKS, alt=alt))
 
 
 def where_the_days_go() -> Demo:

@@ -4,7 +4,8 @@ import networkx as nx
 import numpy as np
 from scipy.special import expit
 
-from coevo_book.chapters import front, mistakes
+from coevo_book.casts.office import DESKS, office
+from coevo_book.chapters import mistakes
 from coevo_book.views import Lines, Network, Series
 
 
@@ -45,14 +46,14 @@ def two_ties() -> Network:
 
 def own_terms() -> Network:
     """The ties whose terms change when one person moves."""
-    graph = front.office()
+    graph = office()
     return Network(
         "Only Fay's terms change",
         graph,
         [-1, -1, -1, 1, 1, -1, -1, -1],
         highlight=["Fay"],
         edge_notes={("Fay", other): "⅓" for other in graph["Fay"]},
-        positions=front.DESKS,
+        positions=DESKS,
         legend=False,
         alt="The office. Fay gives each of her three ties a third of her attention.",
     )
@@ -64,7 +65,7 @@ def climb() -> Lines:
     return Lines(
         "Three runs, one reviser at a time",
         [
-            Series(run.times, mistakes.potential(front.office(), 0.5, 0.5, run.x, run.y), style="steps")
+            Series(run.times, mistakes.potential(office(), 0.5, 0.5, run.x, run.y), style="steps")
             for run in runs
         ],
         xlabel="step",

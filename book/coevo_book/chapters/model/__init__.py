@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from coevo_book.chapters._studio import (  # noqa: F401
+from coevo_book.casts.studio import (  # noqa: F401
     DESKS,
     HOPES,
     MONDAY,
@@ -10,9 +10,9 @@ from coevo_book.chapters._studio import (  # noqa: F401
     TENTHS,
     WATCHES,
     in_turn,
-    office,
     signed,
     studio,
+    studio_model,
 )
 from coevo_book.views import (
     Clock,
@@ -70,7 +70,7 @@ def unpopular_norm() -> Demo:
     """Everyone favours reusable cups, and everyone uses paper."""
 
     def unpopular_norm(beta: float) -> list[Panel]:
-        run = in_turn(office(0.1, beta), [-1] * 8, HOPES, 12)
+        run = in_turn(studio_model(0.1, beta), [-1] * 8, HOPES, 12)
         texts = [
             f"Day {day}: {(y > 0).sum()} of 8 favour reusable cups, and {(x > 0).sum()} of 8 bring one."
             for day, (x, y) in enumerate(zip(run.x, run.y, strict=True))
@@ -90,7 +90,7 @@ def two_camps() -> Demo:
     start = [-1] * 4 + [1] * 4
 
     def two_camps(lam: float, beta: float) -> list[Panel]:
-        run = in_turn(office(lam, beta), start, start, 12)
+        run = in_turn(studio_model(lam, beta), start, start, 12)
         texts = [
             f"Day {day}: {(x > 0).sum()} of 8 have adopted. The average opinion is "
             f"{signed(y[:4].mean().round(2))} on the left and {signed(y[4:].mean().round(2))} on the right."
@@ -126,7 +126,7 @@ def _before_ana_revises() -> Network:
 
 def utility_landscape() -> Demo:
     """Ana's utility for every choice, as the people around her change."""
-    model, views = office(), np.linspace(-1, 1, 33)
+    model, views = studio_model(), np.linspace(-1, 1, 33)
 
     def utility_landscape(cups: int, heard: float) -> list[Panel]:
         x, y = np.array(MONDAY)
@@ -193,7 +193,7 @@ def switching_line() -> Demo:
                 Series([-0.6, 0.6], [-0.7, 0.7], style="points", sizes=0, texts=["paper", "reusable"]),
             ]
         series.append(Series([-0.5], [0.75], colour="ink", style="points", sizes=6, texts=["Ana"]))
-        verdict = _verdict(delta(office(lam, beta), *MONDAY)[0])
+        verdict = _verdict(delta(studio_model(lam, beta), *MONDAY)[0])
         rule = f"δ = {on_heard:.3g} × heard + {on_seen:.3g} × seen. "
         return [
             Lines(

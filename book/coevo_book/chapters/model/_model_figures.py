@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._studio import DESKS, HOPES, MONDAY, TALKS, WATCHES, office, signed, studio
+from coevo_book.casts.studio import DESKS, HOPES, MONDAY, TALKS, WATCHES, signed, studio, studio_model
 from coevo_book.views import Bars, Figure, Lines, Network, Series
 from coevo_lib._checks import Vector
 from coevo_lib.model import best_response, delta
@@ -56,7 +56,7 @@ def two_layers() -> Figure:
 
 def one_revision() -> Figure:
     """Ana's revision on Monday, as a flow chart and in the studio."""
-    model, (x, y) = office(), np.array(MONDAY)
+    model, (x, y) = studio_model(), np.array(MONDAY)
     seen, heard, pull = (model.A @ x)[0], (model.W @ y)[0], delta(model, x, y)[0]
     x[0], y[0] = (v[0] for v in best_response(model, x, y))
     boxes = {

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 import coevo_lib as cl
-from coevo_book.chapters._studio import MONDAY, TALKS, WATCHES, office, two_studios
+from coevo_book.casts.studio import MONDAY, TALKS, WATCHES, studio_model, two_studios
 from coevo_book.views import Bars, Lines, Network, Series
 
 _SIGNS = {-1: "−1", 0: "0", 1: "+1"}
@@ -14,7 +14,7 @@ _X, _Y = np.array(MONDAY)
 
 
 def weights() -> Network:
-    model = office()
+    model = studio_model()
     seen, heard = list(WATCHES["Ana"]), list(TALKS["Ana"])
     people = ["Ana", *seen, *heard]
     watches, talks = nx.empty_graph(people), nx.empty_graph(people)
@@ -62,7 +62,7 @@ def _bars(title: str, terms: dict[str, float], total: str, limit: float, alt: st
 
 
 def utility() -> Bars:
-    model, s, v = office(), 1, 0.5
+    model, s, v = studio_model(), 1, 0.5
     lam, beta = model.lam[0], model.beta[0]
     terms = {
         "fit in": lam * (1 - beta) * model.A[0] @ (1 + s * _X),
@@ -74,7 +74,7 @@ def utility() -> Bars:
 
 
 def pull() -> Bars:
-    model = office()
+    model = studio_model()
     lam, beta = model.lam[0], model.beta[0]
     terms = {"from talk": 2 * beta * (1 - lam) * model.W[0] @ _Y, "from cups": (1 - beta) * model.A[0] @ _X}
     alt = "What Ana hears pulls her up by 3/8 and what she sees pulls her down by 1/4, which leaves 1/8."
@@ -82,7 +82,7 @@ def pull() -> Bars:
 
 
 def _hills(title: str, x: np.ndarray, y: np.ndarray, mark: str, alt: str) -> Lines:
-    model, views = office(), np.linspace(-1, 1, 41)
+    model, views = studio_model(), np.linspace(-1, 1, 41)
     paper, reusable = ([cl.utility(model, "Ana", s, v, x, y) for v in views] for s in (-1, 1))
     s, v = (part[0] for part in cl.best_response(model, x, y))
     top = cl.utility(model, "Ana", s, v, x, y)
@@ -129,7 +129,7 @@ def limit_cases() -> Lines:
 
 
 def threshold() -> Lines:
-    model, heard = office(), np.array([-1, 1])
+    model, heard = studio_model(), np.array([-1, 1])
     lam, beta = model.lam[0], model.beta[0]
     needed = 1 / 2 - beta * (1 - lam) / (1 - beta) * heard
     return Lines(

@@ -1,7 +1,4 @@
-"""Chapter 11's own demos: goals short of everyone, and plans that survive doubt.
-
-Its demos on costs and on letting go are in ``beyond``.
-"""
+"""Chapter 11's demos: costs, letting go, goals short of everyone, and plans that survive doubt."""
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache, partial
@@ -11,16 +8,26 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters import mcmc, village
-from coevo_book.chapters._village_map import holding, places, renumbered
+from coevo_book.casts import choir
+from coevo_book.casts.village import at_rest, chosen_people, holding, places, renumbered
+from coevo_book.parts.campaigns import reach
+from coevo_book.parts.searches import strongholds
 from coevo_book.views import Demo, Figure, Lines, Panel, Sentence, Series, slider
 from coevo_lib._checks import Node, Vector
-from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
 from coevo_lib.networks import datasets
 from coevo_lib.search import ControlSet, minimal_control_set
 
-__all__ = ["price_of_a_share", "plan_for_doubt"]
+from ._costs import cheapest as cheapest, deeds_or_words
+from ._release import (
+    critical_mass as critical_mass,
+    earliest_release as earliest_release,
+    letting_go,
+    release_times as release_times,
+    released as released,
+)
+
+__all__ = ["deeds_or_words", "letting_go", "price_of_a_share", "plan_for_doubt"]
 
 PLANNED = (0, 5, 10, 20, 40)  # how many scenarios a plan is chosen on, besides our best guess
 FRESH = 200  # how many it is then judged on
@@ -28,12 +35,7 @@ FRESH = 200  # how many it is then judged on
 
 def opening() -> Figure:
     """The plan that the treasurer questions."""
-    return Figure("The plan that he is shown", mcmc.holding())
-
-
-def reach(model: Model, nodes: Collection[Node]) -> int:
-    """How many adopt when these nodes are under joint control."""
-    return len(equilibrium(model, nodes, nodes).adopters)
+    return Figure("The plan that he is shown", choir.holding())
 
 
 def best_found(model: Model) -> list[tuple[Node, ...]]:
@@ -60,7 +62,7 @@ def curves() -> tuple[nx.Graph, list[tuple[Node, ...]], Vector]:
     """The village, its best sets found for every goal, and the bound under them."""
     graph = renumbered(datasets.village())
     model = Model.from_graph(graph)
-    return graph, best_found(model), fewest_possible(model, village.strongholds(model))
+    return graph, best_found(model), fewest_possible(model, strongholds(model))
 
 
 def price_of_a_share() -> Demo:
@@ -92,7 +94,7 @@ def price_of_a_share() -> Demo:
         ]
 
     goal = slider("goal: people who adopt", range(1, model.n + 1), (model.n + 1) // 2)
-    return Demo(price_of_a_share, "The price of a share", goal=goal).opens_on(village.at_rest(graph))
+    return Demo(price_of_a_share, "The price of a share", goal=goal).opens_on(at_rest(graph))
 
 
 def scenarios(graph: nx.Graph, rng: int) -> Iterator[Model]:
@@ -170,4 +172,4 @@ def plan_for_doubt() -> Demo:
 
     seen = slider("scenarios planned for", PLANNED, 0)
     demo = Demo(plan_for_doubt, "A plan meets the unknown", seen=seen, roll=slider("scenario", range(8)))
-    return demo.opens_on(village.chosen_people(graph, at, plans[0]))
+    return demo.opens_on(chosen_people(graph, at, plans[0]))

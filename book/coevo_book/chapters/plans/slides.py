@@ -1,19 +1,24 @@
-"""Pictures for the slides on goals and doubt."""
+"""Pictures for the slides on costs, letting go, goals and doubt."""
 
 from itertools import islice
 
 import networkx as nx
+import numpy as np
 
 import coevo_lib as cl
-from coevo_book.chapters import front, plans
-from coevo_book.views import Lines, Network, Series
+from coevo_book.casts.choir import SEATS, choir_model
+from coevo_book.casts.office import DESKS, office
+from coevo_book.chapters import plans
+from coevo_book.views import Guide, Lines, Network, Series
+
+_FOUR = (0, 5, 25, 33)  # These tip the karate club.
 
 
 def _office(title: str, held: list[str], alt: str) -> Network:
-    end = cl.equilibrium(cl.Model.from_graph(front.office()), held, held)
+    end = cl.equilibrium(cl.Model.from_graph(office()), held, held)
     return Network(
-        title.format(len(end.adopters)), front.office(), end.x, end.y, actions=held, opinions=held,
-        positions=front.DESKS, legend=False, alt=alt,
+        title.format(len(end.adopters)), office(), end.x, end.y, actions=held, opinions=held,
+        positions=DESKS, legend=False, alt=alt,
     )  # fmt: skip
 
 
@@ -38,7 +43,7 @@ def missed() -> Network:
 
 
 def doubts() -> Lines:
-    drawn = list(islice(plans.scenarios(front.office(), rng=1), 40))
+    drawn = list(islice(plans.scenarios(office(), rng=1), 40))
     return Lines(
         "Forty scenarios",
         [
@@ -52,4 +57,67 @@ def doubts() -> Lines:
         xlim=(0.2, 0.8),
         ylim=(0.2, 0.8),
         alt="Forty pairs of λ and β, scattered round the best guess of one half for each.",
+    )
+
+
+def levers() -> Network:
+    model, actions, opinions = choir_model(), ["Ben", "Hal"], ["Ben"]
+    return Network(
+        "Two actions at 1, and an opinion at 2",
+        model,
+        np.where(model.mask(actions), 1, -1),
+        np.where(model.mask(opinions), 1, -1),
+        actions=actions,
+        opinions=opinions,
+        positions=SEATS,
+        names=False,
+        notes={"Ben": "1 + 2", "Hal": "1"},
+        alt="A plan that holds one person's action and opinion, for 1 + 2, and another's action, for 1.",
+    )
+
+
+def dearer_words() -> Lines:
+    prices = np.arange(1, 11) / 4
+    best = [plans.cheapest(0.7, False, "joint", price) for price in prices]
+    return Lines(
+        "The choir's cheapest plan, at β = 0.7",
+        [
+            Series(prices, [len(plan.actions) for plan in best], "actions held", style="points", sizes=5),
+            Series(prices, [len(plan.opinions) for plan in best], "opinions held", style="rings", sizes=9),
+        ],
+        xlabel="price of an opinion p",
+        yticks={k: str(k) for k in range(4)},
+        xlim=(0.1, 2.6),
+        ylim=(-0.2, 3.3),
+        alt="As the price rises, the plan holds fewer opinions and more actions.",
+    )
+
+
+def later() -> Lines:
+    club = cl.Model.from_graph(nx.karate_club_graph())
+    counts = {T: (plans.released(club, _FOUR, (), T, 30)[0] > 0).sum(axis=1) for T in (12, 11, 9)}
+    return Lines(
+        "Three releases in the karate club",
+        [Series(range(31), count, f"T = {T}") for T, count in counts.items()],
+        xlabel="time step",
+        ylabel="adopters",
+        ylim=(0, 36),
+        alt="The curve of adopters after a later release is never below that after an earlier one.",
+    )
+
+
+def convinced() -> Lines:
+    club = cl.Model.from_graph(nx.karate_club_graph())
+    last = int((cl.simulate(club, _FOUR, _FOUR, steps=30).x > 0).all(axis=1).argmax())
+    x, y = plans.released(club, _FOUR, _FOUR, last, 30)
+    return Lines(
+        "Joint control ends in the karate club",
+        [
+            Series(range(31), x.min(axis=1), "lowest action"),
+            Series(range(31), y.min(axis=1), "lowest opinion"),
+        ],
+        xlabel="time step",
+        ylim=(-1.1, 1.1),
+        guides=[Guide(x=last, label="release")],
+        alt="Control ends when the last person adopts. Nobody turns back, and opinions go on rising.",
     )

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from coevo_book.chapters._studio import TENTHS, office, studio, twins, two_studios
+from coevo_book.casts.studio import TENTHS, studio, studio_model, twins, two_studios
 from coevo_book.views import Clock, Demo, Figure, Guide, Lines, Panel, Sentence, Series, Steps, choice, slider
 from coevo_lib._checks import Vector
 from coevo_lib.model import Model, utility
@@ -20,7 +20,7 @@ _SIGNS = {-1: "−1", 0: "0", 1: "+1"}
 
 def opening() -> Figure:
     """The studio just after Dev has been persuaded."""
-    x = np.where(office().mask(["Dev"]), 1, MIXED)
+    x = np.where(studio_model().mask(["Dev"]), 1, MIXED)
     alt = "The studio, with a mixture of cups and opinions. Dev has just taken up a reusable cup."
     return Figure(
         "A good deed", studio("", x, x / 2, highlight=["Dev"], highlight_label="persuaded", alt=alt)
@@ -31,7 +31,7 @@ def gain_from_switching() -> Demo:
     """What three steps up are worth to Ana, as her colleagues switch one by one."""
 
     def gain_from_switching(lam: float, beta: float) -> list[Panel]:
-        model, counts = office(lam, beta), np.arange(8)
+        model, counts = studio_model(lam, beta), np.arange(8)
         states = [np.where(model.mask(SWITCHERS[:k]), 1, -1) for k in counts]
         stay, cup, opinion, both = (
             np.array([utility(model, "Ana", s, v, z, z) for z in states])
@@ -102,7 +102,7 @@ def never_crossing() -> Demo:
     title = "Two copies: the upper has the head start"
 
     def never_crossing(conformity: float, ahead: str) -> list[Panel]:
-        model, days = office(0.3, 0.5), np.arange(11)
+        model, days = studio_model(0.3, 0.5), np.arange(11)
         starts = np.array(MIXED), np.where(model.mask([ahead]), 1, MIXED)
         (x, y), (x_up, y_up) = (with_conformity(model, s, s / 2, conformity, days[-1]) for s in starts)
         behind = (x_up < x) | (y_up < y - 1e-9)
@@ -142,7 +142,7 @@ def never_crossing() -> Demo:
             ),
         ]
 
-    x = np.hstack([MIXED, np.where(office().mask(["Dev"]), 1, MIXED)])
+    x = np.hstack([MIXED, np.where(studio_model().mask(["Dev"]), 1, MIXED)])
     alt = "Two copies of the studio, alike except that Dev has adopted in the upper one."
     return Demo(
         never_crossing,
@@ -180,7 +180,7 @@ def squeezed_between() -> Demo:
     title = "From the top (above) and the bottom (below)"
 
     def squeezed_between(lam: float, beta: float) -> list[Panel]:
-        x, y = with_stubborn(office(lam, beta), x0, y0, 300)
+        x, y = with_stubborn(studio_model(lam, beta), x0, y0, 300)
         times, means = np.arange(26), y[:26].mean(axis=2)
         shown = [*times[:-1], -1]  # the picture ends on the limit
         least, greatest = (x[-1, :2] > 0).sum(axis=1)
@@ -216,7 +216,7 @@ def squeezed_between() -> Demo:
             else Sentence(f"Every equilibrium has between {least} and {greatest} adopters."),
         ]
 
-    x, y = (part[0].ravel() for part in with_stubborn(office(), x0[:2], y0[:2], 0))
+    x, y = (part[0].ravel() for part in with_stubborn(studio_model(), x0[:2], y0[:2], 0))
     alt = "Two copies of the studio. Above, all but Cai have adopted. Below, only Gus has."
     return Demo(
         squeezed_between,

@@ -3,7 +3,7 @@
 import numpy as np
 
 import coevo_lib as cl
-from coevo_book.chapters._studio import DESKS, MONDAY, in_turn, office, studio
+from coevo_book.casts.studio import DESKS, MONDAY, in_turn, studio, studio_model
 from coevo_book.chapters.supermodularity import MIXED, twelve_starts, with_stubborn
 from coevo_book.views import Bars, Guide, Lines, Network, Series
 
@@ -37,7 +37,7 @@ def order() -> Lines:
 
 
 def increasing_differences() -> Lines:
-    model, ends = office(), [-1, 1]
+    model, ends = studio_model(), [-1, 1]
     stay, step = ([cl.utility(model, "Ana", s, s, z, z) for z in ([-1] * 8, [1] * 8)] for s in (-1, 1))
     gains = [f"gain {gain:+g}".replace("-", "−") for gain in np.subtract(step, stay)]
     return Lines(
@@ -75,7 +75,7 @@ def cross_terms() -> Bars:
 
 
 def best_responses() -> Lines:
-    model, heard = office(), np.linspace(-1, 1, 201)
+    model, heard = studio_model(), np.linspace(-1, 1, 201)
     x, y = np.array([cl.best_response(model, MONDAY[0], level) for level in heard])[:, :, 0].T
     return Lines(
         "Ana's best response, with one mug in sight",
@@ -92,7 +92,7 @@ def best_responses() -> Lines:
 
 
 def update() -> Network:
-    model, revisers = office(), ["Ana", "Hal"]
+    model, revisers = studio_model(), ["Ana", "Hal"]
     x, y = np.where(model.mask(revisers), cl.best_response(model, *MONDAY), MONDAY)
     return studio(
         "Monday, after R = {Ana, Hal} revise",
@@ -105,7 +105,7 @@ def update() -> Network:
 
 
 def one_step() -> Lines:
-    model, people = office(), np.arange(8)
+    model, people = studio_model(), np.arange(8)
     higher = np.maximum(MONDAY, [MIXED, np.array(MIXED) / 2])
     low, high = (cl.best_response(model, *state)[1] for state in (MONDAY, higher))
     return Lines(
@@ -124,7 +124,7 @@ def one_step() -> Lines:
 
 
 def two_runs() -> Lines:
-    model, days = office(0.3, 0.5), np.arange(7)
+    model, days = studio_model(0.3, 0.5), np.arange(7)
     starts = np.array(MIXED), np.where(model.mask(["Dev"]), 1, MIXED)
     low, high = (in_turn(model, list(x), list(x / 2), 6).y[:, model.index("Ben")] for x in starts)
     return Lines(
@@ -139,7 +139,7 @@ def two_runs() -> Lines:
 
 
 def floor_and_ceiling() -> Lines:
-    means = with_stubborn(office(0.3, 0.8), *twelve_starts(), 60)[1].mean(axis=2)
+    means = with_stubborn(studio_model(0.3, 0.8), *twelve_starts(), 60)[1].mean(axis=2)
     times = np.arange(16)
     return Lines(
         "Two runs, and their limits",

@@ -1,15 +1,16 @@
 """Chapter 9's demos. They run on the Malawi village, or on its stand-in when the data cannot be had."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 from functools import cache
 from itertools import product
-from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._village_map import holding, places, renumbered
+from coevo_book.casts.village import at_rest, chosen_people, holding, places, renumbered
+from coevo_book.parts.campaigns import KINDS, reach
+from coevo_book.parts.searches import strongholds as strongholds
 from coevo_book.views import (
     Demo,
     Figure,
@@ -19,23 +20,18 @@ from coevo_book.views import (
     Panel,
     Sentence,
     Series,
-    Steps,
     choice,
     slider,
 )
-from coevo_lib._checks import Mask, Node
-from coevo_lib.effectiveness import equilibrium
+from coevo_lib._checks import Node
 from coevo_lib.model import Model
 from coevo_lib.networks import datasets
 from coevo_lib.search import ControlSet, History
 
 from ._village_race import (
-    CONTROLS,
-    ITERATIONS as ITERATIONS,
     WEIGHTINGS,
     chain_against_greed,
     run_chain,
-    search_curve as search_curve,
 )
 
 __all__ = ["chain_against_greed", "village_sensitivity", "who_gets_chosen"]
@@ -44,36 +40,9 @@ _CELL = 0.095 * np.array([[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]])  # the corner
 _OUTLINE = (("ink", 6), ("gold", 3))  # two tones, to show on any shade
 
 
-def _adopters(model: Model, chosen: Iterable[Node]) -> int:
-    return len(equilibrium(model, held := list(chosen), held).adopters)
-
-
-def chosen_people(graph: nx.Graph, positions: Mapping[Node, Any], *found: ControlSet) -> Network:
-    """The control sets of one search or more, at time 0. Only opinion control is ever infeasible here."""
-    actions = [one.actions for one in found]
-    opinions = [one.opinions if one.feasible else tuple(graph) for one in found]
-    x, y = (Steps([1 if v in held else -1 for v in graph] for held in sets) for sets in (actions, opinions))
-    return Network(
-        "Who must be persuaded" if found[0].feasible else "Even every opinion is not enough",
-        graph,
-        x,
-        y,
-        actions=Steps(actions),
-        opinions=Steps(opinions),
-        positions=positions,
-        alt=f"The network of {graph.graph['name']}, with the people under control marked.",
-    )
-
-
 def _credit(graph: nx.Graph) -> list[Sentence]:
     credit = Sentence("Data: SocioPatterns (Ozella and others, 2021), CC BY-NC-SA.")
     return [credit] if graph.graph.get("is_malawi") else []
-
-
-def at_rest(graph: nx.Graph, title: str = "") -> Network:
-    """The map before any campaign."""
-    alt = f"The {len(graph)} people of {graph.graph['name']} in small huddles, all on the old action."
-    return Network(title, graph, positions=places(graph), legend=False, alt=alt)
 
 
 def opening() -> Figure:
@@ -111,14 +80,14 @@ def who_gets_chosen() -> Demo:
     model, positions = Model.from_graph(graph), places(graph)
     found, order = list(run_chain(model, "joint", 0.1).nodes), list[Node]()
     for _ in found:
-        order.append(max((v for v in found if v not in order), key=lambda v: _adopters(model, [*order, v])))
+        order.append(max((v for v in found if v not in order), key=lambda v: reach(model, [*order, v])))
     orders = {
         "Algorithm 2's set": order + [v for v in model.nodes if v not in order],
         "most ties first": sorted(model.nodes, key=graph.degree, reverse=True),
         "at random": [model.nodes[i] for i in np.random.default_rng(1).permutation(model.n)],
     }
     counts = np.arange(model.n + 1)
-    curves = {whom: [_adopters(model, people[:k]) for k in counts] for whom, people in orders.items()}
+    curves = {whom: [reach(model, people[:k]) for k in counts] for whom, people in orders.items()}
     looks = [("ink", "line"), ("green", "dashed"), ("purple", "dotted")]
     series = [
         Series(counts, curves[w], w, colour=c, style=s) for w, (c, s) in zip(curves, looks, strict=True)
@@ -156,34 +125,6 @@ def who_gets_chosen() -> Demo:
             highlight=orders["most ties first"][: len(found)],
         )
     )
-
-
-def strongholds(model: Model) -> list[tuple[Node, ...]]:
-    """Disjoint groups that each resist joint control of everyone else. There may be more than it finds."""
-
-    def holdouts(group: Mask) -> Mask:
-        others = model.labels(~group)
-        return equilibrium(model, others, others).x < 0
-
-    def grow(start: int, free: Mask) -> Mask:
-        """Add whoever the group watches most, until some of it holds out; nobody if that never happens."""
-        group = np.arange(model.n) == start
-        while True:
-            if (core := holdouts(group)).any():
-                # The core may resist only because a member who adopts keeps an opinion below +1.
-                return core if holdouts(core).any() else group
-            attention = model.A[group].sum(axis=0) * (free & ~group)
-            if not attention.any() or group.sum() == 12:
-                return core
-            group[attention.argmax()] = True
-
-    free, found = np.ones(model.n, dtype=bool), []
-    while groups := [group for i in np.flatnonzero(free) if (group := grow(int(i), free)).any()]:
-        for group in sorted(groups, key=np.count_nonzero):
-            if free[group].all():
-                found.append(model.labels(group))
-                free &= ~group
-    return found
 
 
 def stronghold_map(
@@ -247,7 +188,7 @@ def village_sensitivity() -> Demo:
         "How much do our choices matter?",
         lam=slider("weight of actions λ", grid, 0.5),
         beta=slider("weight of opinions β", grid, 0.5),
-        control=choice("control", CONTROLS),
+        control=choice("control", KINDS),
         weight=choice("ties", WEIGHTINGS),
     ).opens_on(
         Lines(

@@ -5,25 +5,16 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._kinds import held
-from coevo_book.chapters._village_map import places, renumbered
+from coevo_book.casts.village import places, renumbered
+from coevo_book.parts.campaigns import KINDS
+from coevo_book.parts.searches import ITERATIONS, ranking_sizes, search_curve
 from coevo_book.views import Bars, Demo, Guide, Lines, Network, Panel, Sentence, Series, choice, slider
-from coevo_lib._checks import Node, Vector
-from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
 from coevo_lib.networks import datasets
 from coevo_lib.search import ControlSet, minimal_control_set
-from coevo_lib.search.greedy import DAMPING, centrality
+from coevo_lib.search.greedy import centrality
 
-CONTROLS = ("joint", "action", "opinion")
-ITERATIONS = 100_000
 WEIGHTINGS = {"weighted": "weight", "unweighted": None}
-
-
-def search_curve(sizes: Vector, until: int = ITERATIONS) -> tuple[np.ndarray, Vector]:
-    """A search's history at iterations that are evenly spaced on a logarithmic axis."""
-    times = np.unique(np.geomspace(1, until, 250).round().astype(int))
-    return times, sizes[times]
 
 
 def run_chain(model: Model, control: str, epsilon: float, steps: int = ITERATIONS) -> ControlSet:
@@ -33,32 +24,9 @@ def run_chain(model: Model, control: str, epsilon: float, steps: int = ITERATION
     )
 
 
-def _weighted_scores(graph: nx.Graph, weight: str | None) -> dict[str, Vector]:
-    """Degree and Bonacich centrality on an undirected graph, with each tie counted at its weight."""
-    B = nx.to_numpy_array(graph, weight=weight)
-    discount = DAMPING / np.linalg.eigvalsh(B)[-1]
-    bonacich = np.linalg.solve(np.eye(len(B)) - discount * B, np.ones(len(B)))
-    return {"weighted degree": B.sum(axis=1), "weighted Bonacich": bonacich}
-
-
-def _recruits(model: Model, control: str, scores: Vector, skip: bool) -> list[Node]:
-    """Go down a ranking until everyone tips. Equal scores go to the earlier node, as in the library."""
-    chosen, adopted = list[Node](), np.zeros(model.n, dtype=bool)
-    for i in np.argsort(-(scores / scores.max()).round(12), kind="stable"):
-        if not (adopted.all() or (skip and adopted[i])):
-            chosen.append(model.nodes[i])
-            adopted = equilibrium(model, *held(control, chosen)).x > 0
-    return chosen
-
-
 def _greedy_sizes(graph: nx.Graph, weight: str | None, control: str, skip: bool) -> dict[str, int | None]:
     model = Model.from_graph(graph, weight=weight)
-    sizes = {
-        rule: minimal_control_set(model, control, "greedy", rule=rule.lower(), skip_adopters=skip).size
-        for rule in ("degree", "Bonacich", "PageRank")
-    }
-    for rule, scores in _weighted_scores(graph, weight).items():
-        sizes[rule] = len(_recruits(model, control, scores, skip))
+    sizes = ranking_sizes(model, nx.to_numpy_array(graph, weight=weight), control, skip)
     return sizes | {"largest gain": minimal_control_set(model, control, "greedy").size}
 
 
@@ -136,7 +104,7 @@ def chain_against_greed() -> Demo:
         chain_against_greed,
         "The chain against greedy rules",
         iterations=slider("iterations", [100, 300, 1000, 3000, 10_000, 30_000, ITERATIONS], ITERATIONS),
-        control=choice("control", CONTROLS[:2]),
+        control=choice("control", KINDS[:2]),
         weight=choice("ties", WEIGHTINGS),
         skip=choice("skip adopters", {"yes": True, "no": False}),
     ).opens_on(*_two_rankings(graph))

@@ -9,6 +9,7 @@ import numpy as np
 
 import coevo_lib as cl
 from coevo_book.chapters import village
+from coevo_book.parts.campaigns import KINDS
 from coevo_book.views import Bars, Lines, Network, Series
 
 _COUPLES = [("Ana", "Ben"), ("Cai", "Dev"), ("Eli", "Fay")]
@@ -55,10 +56,10 @@ def cohesive() -> Network:
 
 def three_kinds() -> Bars:
     model = cl.Model.from_graph(cl.datasets.village())
-    sizes = [cl.minimal_control_set(model, kind, "exact", progress=False).size for kind in village.CONTROLS]
+    sizes = [cl.minimal_control_set(model, kind, "exact", progress=False).size for kind in KINDS]
     return Bars(
         f"People needed, of {model.n}",
-        village.CONTROLS,
+        KINDS,
         [size or 0 for size in sizes],
         texts=[str(size or "infeasible") for size in sizes],
         alt="Joint and action control need about as many people. Opinion control is infeasible.",

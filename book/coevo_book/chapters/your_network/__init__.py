@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._rounds import cascade
+from coevo_book.parts.campaigns import cascade
 from coevo_book.reader import read_network
 from coevo_book.views import (
     Bars,

@@ -1,6 +1,6 @@
 """The village as it is drawn: a huddle for each group with strong ties, and fresh numbers for its people."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 from itertools import combinations, count
 from typing import Any
@@ -8,11 +8,12 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_book.chapters._rounds import cascade
-from coevo_book.views import Network
+from coevo_book.parts.campaigns import cascade
+from coevo_book.views import Network, Steps
 from coevo_lib._checks import Node
 from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
+from coevo_lib.search import ControlSet
 
 _FRAME = np.array([1.6, 1.0])
 _LANE = 1.7  # the least distance between people of different groups; in one group it is 1
@@ -116,4 +117,27 @@ def holding(title: str, model: Model, graph: nx.Graph, nodes: Collection[Node], 
         opinions=nodes,
         positions=at,
         alt=f"The network of {graph.graph['name']}, with the control set and those who follow it.",
+    )
+
+
+def at_rest(graph: nx.Graph, title: str = "") -> Network:
+    """The map before any campaign."""
+    alt = f"The {len(graph)} people of {graph.graph['name']} in small huddles, all on the old action."
+    return Network(title, graph, positions=places(graph), legend=False, alt=alt)
+
+
+def chosen_people(graph: nx.Graph, positions: Mapping[Node, Any], *found: ControlSet) -> Network:
+    """The control sets of one search or more, at time 0. Only opinion control is ever infeasible here."""
+    actions = [one.actions for one in found]
+    opinions = [one.opinions if one.feasible else tuple(graph) for one in found]
+    x, y = (Steps([1 if v in held else -1 for v in graph] for held in sets) for sets in (actions, opinions))
+    return Network(
+        "Who must be persuaded" if found[0].feasible else "Even every opinion is not enough",
+        graph,
+        x,
+        y,
+        actions=Steps(actions),
+        opinions=Steps(opinions),
+        positions=positions,
+        alt=f"The network of {graph.graph['name']}, with the people under control marked.",
     )

@@ -1,12 +1,26 @@
-"""A cascade as something to watch."""
+"""A campaign: whom it holds, whom it wins, and its pictures."""
 
 from collections.abc import Collection
 from itertools import accumulate
+from typing import Any, TypeVar
 
 from coevo_book.views import Steps
 from coevo_lib._checks import Node
 from coevo_lib.effectiveness import equilibrium, settled_opinions
 from coevo_lib.model import Model
+
+KINDS = ("joint", "action", "opinion")
+People = TypeVar("People", bound=Collection[Any])
+
+
+def held(control: str, people: People) -> tuple[People | tuple[()], People | tuple[()]]:
+    """The control sets Cˣ and Cʸ when some people are under one kind of control."""
+    return () if control == "opinion" else people, () if control == "action" else people
+
+
+def reach(model: Model, nodes: Collection[Node]) -> int:
+    """How many adopt when these nodes are under joint control."""
+    return len(equilibrium(model, nodes, nodes).adopters)
 
 
 def cascade(model: Model, actions: Collection[Node], opinions: Collection[Node]) -> tuple[Steps, Steps]:

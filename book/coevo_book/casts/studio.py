@@ -31,7 +31,7 @@ WATCHES = _graph(
 TALKS = _graph("Ana-Fay Ana-Hal Ben-Cai Ben-Fay Cai-Dev Dev-Hal Eli-Gus Eli-Hal Fay-Gus")
 
 
-def office(lam: float | Sequence[float] = 0.5, beta: float | Sequence[float] = 0.5) -> Model:
+def studio_model(lam: float | Sequence[float] = 0.5, beta: float | Sequence[float] = 0.5) -> Model:
     """The studio, whose people watch the desks nearby and talk with friends in either room."""
     return Model.from_graph(WATCHES, lam, beta, opinion_graph=TALKS)
 
@@ -48,7 +48,7 @@ def signed(value: float) -> str:
 
 def studio(title: str, x: Any, y: Any = None, **marks: Any) -> Network:
     """The studio in one state, or in ``Steps``. ``marks`` are further fields of the panel."""
-    return Network(title, office(), x, y, positions=DESKS, **marks)
+    return Network(title, studio_model(), x, y, positions=DESKS, **marks)
 
 
 def twins(*people: str) -> dict[str, str]:

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from coevo_book.chapters._kinds import held
-from coevo_book.chapters._rounds import cascade
+from coevo_book.parts.campaigns import cascade, held
 from coevo_book.views import Demo, Network, Panel, Sentence, pick
 from coevo_lib._checks import Node
 from coevo_lib.effectiveness import equilibrium

@@ -1,0 +1,24 @@
+"""The canteen of Chapters 3 and 4: eight people along a table."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import networkx as nx
+
+from coevo_book.views import Network
+from coevo_lib.model import Model
+
+PEOPLE = ("Ana", "Ben", "Cai", "Dev", "Eli", "Fay", "Gus", "Hal")
+DESKS = {name: (i / 2, 1.3 * (i % 2)) for i, name in enumerate(PEOPLE)}
+
+
+def canteen_model(lam: float = 0.5, beta: float = 0.5) -> Model:
+    """The canteen: eight people along a table, who watch and talk with those up to two seats away."""
+    return Model.from_graph(nx.power(nx.path_graph(PEOPLE), 2), lam, beta)
+
+
+def canteen(title: str, actions: Sequence[str] = (), opinions: Sequence[str] = (), **marks: Any) -> Network:
+    """The canteen at the cold start. ``marks`` are further fields of the panel."""
+    model = canteen_model()
+    x, y = (2 * model.mask(people) - 1 for people in (actions, opinions))
+    return Network(title, model, x, y, actions=actions, opinions=opinions, positions=DESKS, **marks)

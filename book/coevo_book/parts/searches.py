@@ -1,0 +1,74 @@
+"""Ways to find a control set, or a bound on its size, that several chapters compare."""
+
+import numpy as np
+
+from coevo_book.parts.campaigns import held
+from coevo_lib._checks import Mask, Matrix, Node, Vector
+from coevo_lib.effectiveness import equilibrium
+from coevo_lib.model import Model
+from coevo_lib.search import minimal_control_set
+from coevo_lib.search.greedy import DAMPING
+
+ITERATIONS = 100_000
+
+
+def search_curve(sizes: Vector, until: int = ITERATIONS) -> tuple[np.ndarray, Vector]:
+    """A search's history at iterations that are evenly spaced on a logarithmic axis."""
+    times = np.unique(np.geomspace(1, until, 250).round().astype(int))
+    return times, sizes[times]
+
+
+def _weighted_scores(B: Matrix) -> dict[str, Vector]:
+    """Degree and Bonacich centrality on an undirected graph, with each tie counted at its weight."""
+    discount = DAMPING / np.linalg.eigvalsh(B)[-1]
+    bonacich = np.linalg.solve(np.eye(len(B)) - discount * B, np.ones(len(B)))
+    return {"weighted degree": B.sum(axis=1), "weighted Bonacich": bonacich}
+
+
+def _recruits(model: Model, control: str, scores: Vector, skip: bool) -> list[Node]:
+    """Go down a ranking until everyone tips. Equal scores go to the earlier node, as in the library."""
+    chosen, adopted = list[Node](), np.zeros(model.n, dtype=bool)
+    for i in np.argsort(-(scores / scores.max()).round(12), kind="stable"):
+        if not (adopted.all() or (skip and adopted[i])):
+            chosen.append(model.nodes[i])
+            adopted = equilibrium(model, *held(control, chosen)).x > 0
+    return chosen
+
+
+def ranking_sizes(model: Model, ties: Matrix, control: str, skip: bool) -> dict[str, int | None]:
+    """How many people each of five rankings needs. ``ties`` holds the weights that the model came from."""
+    sizes = {
+        rule: minimal_control_set(model, control, "greedy", rule=rule.lower(), skip_adopters=skip).size
+        for rule in ("degree", "Bonacich", "PageRank")
+    }
+    for rule, scores in _weighted_scores(ties).items():
+        sizes[rule] = len(_recruits(model, control, scores, skip))
+    return sizes
+
+
+def strongholds(model: Model) -> list[tuple[Node, ...]]:
+    """Disjoint groups that each resist joint control of everyone else. There may be more than it finds."""
+
+    def holdouts(group: Mask) -> Mask:
+        others = model.labels(~group)
+        return equilibrium(model, others, others).x < 0
+
+    def grow(start: int, free: Mask) -> Mask:
+        """Add whoever the group watches most, until some of it holds out; nobody if that never happens."""
+        group = np.arange(model.n) == start
+        while True:
+            if (core := holdouts(group)).any():
+                # The core may resist only because a member who adopts keeps an opinion below +1.
+                return core if holdouts(core).any() else group
+            attention = model.A[group].sum(axis=0) * (free & ~group)
+            if not attention.any() or group.sum() == 12:
+                return core
+            group[attention.argmax()] = True
+
+    free, found = np.ones(model.n, dtype=bool), []
+    while groups := [group for i in np.flatnonzero(free) if (group := grow(int(i), free)).any()]:
+        for group in sorted(groups, key=np.count_nonzero):
+            if free[group].all():
+                found.append(model.labels(group))
+                free &= ~group
+    return found
