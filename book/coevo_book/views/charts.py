@@ -103,11 +103,7 @@ def _finish(axes: Axes, series: Sequence[Series], key: marks.Key = ()) -> tuple[
     curves = [each(partial(_series, axes, s), s.x, s.y, s.sizes, s.texts) for s in series]
     entries: marks.Key = [*key, *((s.label, partial(_sample, s)) for s in series if s.label)]
     legend, bottom = marks.legend(entries, axes.bottom)
-    return axes.marks + _flat(curves) + legend, bottom
-
-
-def _flat(parts: Sequence[Any]) -> list[Mark]:
-    return [mark for part in parts for mark in (part if isinstance(part, list) else [part])]
+    return axes.marks + marks.flat(curves) + legend, bottom
 
 
 def lines(panel: Lines) -> tuple[list[Mark], float]:
@@ -117,7 +113,9 @@ def lines(panel: Lines) -> tuple[list[Mark], float]:
     inset = 8 if panel.axes else 22
     axes = Axes(panel.title, x, y, panel.xlabel, panel.ylabel, panel.height, drawn=panel.axes, inset=inset)
     drawn, height = _finish(axes, panel.series)
-    return drawn + _flat([axes.guide(guide) for guide in panel.guides]) + axes.handle(panel.drags), height
+    return drawn + marks.flat([axes.guide(guide) for guide in panel.guides]) + axes.handle(
+        panel.drags
+    ), height
 
 
 def bars(panel: Bars) -> tuple[list[Mark], float]:
@@ -164,7 +162,7 @@ def bars(panel: Bars) -> tuple[list[Mark], float]:
             drawn.append(marks.text(along(slots), np.minimum(ends, zero) - 9, texts, size=13, halo=True))
         return drawn
 
-    axes.marks += _flat(
+    axes.marks += marks.flat(
         [each(draw, panel.values, panel.colours, panel.texts), *map(axes.guide, panel.guides)]
     )
     key = [(label, partial(_swatch, colour)) for label, colour in (panel.key or {}).items()]

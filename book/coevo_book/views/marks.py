@@ -6,6 +6,7 @@ field that changes with time is written ``{"steps": [...]}``.
 
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -54,6 +55,11 @@ def every(value: Any) -> list[Any]:
     return value.items if isinstance(value, Steps) else [value]
 
 
+def flat(parts: Iterable[Any]) -> list[Mark]:
+    """Marks and lists of marks, as one list."""
+    return [mark for part in parts for mark in (part if isinstance(part, list) else [part])]
+
+
 def at(value: Any, time: int) -> Any:
     """Part of a scene at one time, with nested lists of marks flattened."""
     if isinstance(value, dict):
@@ -61,15 +67,16 @@ def at(value: Any, time: int) -> Any:
             return at(value["steps"][min(time, len(value["steps"]) - 1)], time)
         return {key: at(item, time) for key, item in value.items()}
     if isinstance(value, list) and value and isinstance(value[0], dict):
-        items = [at(item, time) for item in value]
-        return [mark for item in items for mark in (item if isinstance(item, list) else [item])]
+        return flat(at(item, time) for item in value)
     return value
 
 
 def duration(value: Any) -> int:
     """The number of time steps in part of a scene."""
     if isinstance(value, dict):
-        return len(value["steps"]) if "steps" in value else max(map(duration, value.values()))
+        if "steps" in value:
+            return len(value["steps"])
+        return max([1, *(duration(item) for item in value.values() if isinstance(item, (dict, list)))])
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return max(map(duration, value))
     return 1
@@ -77,7 +84,7 @@ def duration(value: Any) -> int:
 
 def rounded(values: Any, digits: int = 1) -> Any:
     """Short numbers for JSON."""
-    return (np.round(np.asarray(values, dtype=float), digits) + 0.0).tolist()
+    return (np.asarray(values, dtype=float).round(digits) + 0.0).tolist()
 
 
 def _colour(name: str) -> str:
@@ -105,7 +112,7 @@ def path(
         "width": width,
         "dash": list(dash),
         "opacity": opacity,
-        "clip": rounded(clip),
+        "clip": rounded(clip) if len(clip) else [],
     }
 
 
@@ -137,7 +144,7 @@ def text(
 ) -> Mark:
     """Strings, centred vertically on their points. ``turned`` ones read upwards."""
     strings = [str(string) for string in strings]
-    x, y = (rounded(np.broadcast_to(v, len(strings))) for v in (x, y))
+    x, y = (rounded(np.full(len(strings), v)) for v in (x, y))
     style = {"anchor": anchor, "fill": _colour(colour), "size": size, "bold": bold, "turned": turned}
     return {"kind": "text", "x": x, "y": y, "text": strings, "halo": halo, **style}
 
@@ -148,6 +155,7 @@ def nodes(x: Any, y: Any, r: float, action: Any, opinion: Any, held: Any, glow: 
     return {"kind": "nodes", "x": rounded(x), "y": rounded(y), "r": round(r, 1), **state, **extra}
 
 
+@lru_cache(maxsize=4096)
 def text_width(string: str, size: float = FONT) -> float:
     """Roughly how wide a string is; the painters' fonts differ."""
     return size * sum(0.33 if c in " .,:;'|!ijlftr()" else 0.58 for c in string)

@@ -10,6 +10,7 @@ import numpy as np
 from coevo_lib._checks import Node, listing
 
 from . import marks
+from ._memory import remembered
 from .marks import WIDTH, Mark, each, every
 from .panels import Network
 from .placement import distances, gaps, layout, spread, ties
@@ -52,6 +53,7 @@ def _fit(points: Any, margin: tuple[float, float], top: float, across: float) ->
     return centred + [across / 2, top + height / 2], top + height
 
 
+@remembered
 def _free_directions(points: Any, linked: Any) -> Any:
     """For each node, the direction furthest from its edges and from the nodes near it."""
     angles = np.pi / 2 + np.arange(16) * np.pi / 8
@@ -71,6 +73,7 @@ def _free_directions(points: Any, linked: Any) -> Any:
     return options[(np.maximum(crowding, 0) + 0.15 * abs(options[:, 0])).round(6).argmin(axis=1)]
 
 
+@remembered
 def _edges(points: Any, A: Any, W: Any, r: float, below: float) -> list[Mark]:
     """The ties. An arrow that comes up to someone stops short of a name that hangs this far ``below``."""
     linked = (A + W > 0) & ~np.eye(len(A), dtype=bool)
@@ -90,7 +93,7 @@ def _edges(points: Any, A: Any, W: Any, r: float, below: float) -> list[Mark]:
         drawn.append(marks.path(segments[grade == k], "edge", style[0], opacity=style[1]))
     i, j = np.nonzero(linked & ~linked.T)
     along = (points[j] - points[i]) / (np.linalg.norm(points[j] - points[i], axis=1)[:, None] + 1e-9)
-    short = r * 1.8 + below * (along[:, 1:] < -0.6)
+    short = r * 1.8 + np.where(along[:, 1:] < -0.6, below, 0)
     tip, side = points[j] - along * short, along[:, ::-1] * [0.36, -0.36] * r
     tail = tip - along * r * 0.85
     return [*drawn, marks.path(np.hstack([tip, tail + side, tail - side]), fill="muted")]
@@ -111,10 +114,11 @@ def _outlines(points: Any, groups: list[list[int]], r: float) -> list[Mark]:
     return drawn
 
 
-def _legend(panel: Network, flags: Callable[[Iterable[Node]], Any], top: float) -> tuple[list[Mark], float]:
-    def sample(action: int, opinion: float, held: int, glow: int, x: float, y: float) -> Mark:
-        return marks.nodes([x], [y - 1], 6, [action], [opinion], [held], [glow])
+def _sample(action: int, opinion: float, held: int, glow: int, x: float, y: float) -> Mark:
+    return marks.nodes([x], [y - 1], 6, [action], [opinion], [held], [glow])
 
+
+def _legend(panel: Network, flags: Callable[[Iterable[Node]], Any], top: float) -> tuple[list[Mark], float]:
     held = [any(flags(nodes).any() for nodes in every(part)) for part in (panel.actions, panel.opinions)]
     entries: dict[str, tuple[int, float, int, int]] = {"old": (-1, -1, 0, 0), "new": (1, 1, 0, 0)}
     if held[0]:
@@ -123,9 +127,9 @@ def _legend(panel: Network, flags: Callable[[Iterable[Node]], Any], top: float) 
         entries["opinion held"] = (-1, 1, 2, 0)
     if panel.y is not None and not all(held):  # These fill one row, so the picture keeps its height.
         entries["fill: opinion"] = (-1, 0.1, 0, 0)
-    key = [(label, partial(sample, *state)) for label, state in entries.items()]
+    key = [(label, partial(_sample, *state)) for label, state in entries.items()]
     drawn, bottom = marks.legend(key, top, width(panel))
-    glow = [(panel.highlight_label, partial(sample, 1, 1, 0, 1))] if panel.highlight_label else []
+    glow = [(panel.highlight_label, partial(_sample, 1, 1, 0, 1))] if panel.highlight_label else []
     more, bottom = marks.legend(glow, bottom, width(panel))
     return drawn + more, bottom + 4
 
@@ -157,7 +161,7 @@ def network(panel: Network) -> tuple[list[Mark], float]:
                 f"A state has shape {np.shape(values)}, not ({n},). "
                 "Give one value for each node. For a run write Steps(run.x), Steps(run.y)."
             )
-        return marks.rounded(np.broadcast_to(values, n), 2)
+        return marks.rounded(np.full(n, values), 2)
 
     def captions(notes: Mapping[Any, str] | None) -> list[str]:
         parts = [(str(node) if named else "", (notes or {}).get(node, "")) for node in nodes]
@@ -181,7 +185,7 @@ def network(panel: Network) -> tuple[list[Mark], float]:
         r = max(min(r, gaps(points).min() / 3.1), 0.6 * r)
 
     bands = each(lambda groups: _outlines(points, [[*map(find, group)] for group in groups], r), panel.groups)
-    drawn += [*(bands if isinstance(bands, list) else [bands]), *_edges(points, A, W, r, 18 * crowded)]
+    drawn += marks.flat([bands, _edges(points, A, W, r, 18 if crowded else 0)])
     listening = np.argwhere((A + W > 0) & ~np.eye(n, dtype=bool))
     x, y = panel.rounds or (-1 if panel.x is None else panel.x, panel.y)
     drawn.append(

@@ -4,16 +4,18 @@ import io
 import re
 import textwrap
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from matplotlib import rc_context
-from matplotlib.axes import Axes
+from matplotlib.artist import Artist
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, Bbox
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D, Bbox, Transform
 
 from .marks import PALETTE, WIDTH, Mark, text
 from .person import PARTS, SIZES
@@ -29,41 +31,38 @@ def _colour(name: str) -> str:
     return PALETTE[name][0] if name in PALETTE else name
 
 
-def _shapes(
-    ax: Axes, shapes: list[Any], fill: str = "none", stroke: str = "none", width: float = 0, **more: Any
-) -> Any:
+def _shapes(shapes: list[Any], mark: Mark, **more: Any) -> PathPatch:
     outline = Path.make_compound_path(*(s if isinstance(s, Path) else Path(s) for s in shapes))
-    paint: dict[str, Any] = {"fc": _colour(fill), "ec": _colour(stroke), "lw": width}
-    return ax.add_artist(
-        PathPatch(outline, joinstyle="round", capstyle="round", clip_on=False, **paint, **more)
-    )
+    paint = {"fc": _colour(mark["fill"]), "ec": _colour(mark["stroke"]), "lw": mark["width"]}
+    return PathPatch(outline, joinstyle="round", capstyle="round", alpha=mark["opacity"], **paint, **more)
 
 
-def _path(ax: Axes, mark: Mark) -> None:
+def _path(mark: Mark, place: Transform) -> Iterator[Artist]:
     lines = [np.reshape(line, (-1, 2)) for line in mark["lines"]]
     dashes = (0, [d / mark["width"] for d in mark["dash"]]) if mark["dash"] else "-"
-    patch = _shapes(ax, lines, mark["fill"], mark["stroke"], mark["width"], alpha=mark["opacity"], ls=dashes)
+    patch = _shapes(lines, mark, ls=dashes, transform=place)
     if mark["clip"]:
-        patch.set_clip_on(True)
-        patch.set_clip_path(Rectangle(mark["clip"][:2], *mark["clip"][2:], transform=ax.transData))
+        patch.set_clip_path(Rectangle(mark["clip"][:2], *mark["clip"][2:], transform=place))
+    yield patch
 
 
-def _dots(ax: Axes, mark: Mark) -> None:
+def _dots(mark: Mark, place: Transform) -> Iterator[Artist]:
     circles = [Path.circle((x, y), r) for x, y, r in zip(mark["x"], mark["y"], mark["r"], strict=True)]
-    _shapes(ax, circles, mark["fill"], mark["stroke"], mark["width"], alpha=mark["opacity"])
+    yield _shapes(circles, mark, transform=place)
 
 
-def _text(ax: Axes, mark: Mark) -> None:
+def _text(mark: Mark, place: Transform) -> Iterator[Artist]:
     for x, y, string in zip(mark["x"], mark["y"], mark["text"], strict=True):
-        ax.text(
+        yield Text(
             x, y, string, ha=_ALIGN[mark["anchor"]], va="center_baseline", color=_colour(mark["fill"]),
             size=mark["size"] * (0.84 if mark["bold"] else 0.9),  # matplotlib's font is a wide one.
-            weight="bold" if mark["bold"] else "normal", rotation=90 * mark["turned"], rotation_mode="anchor",
-            bbox=_HALO if mark["halo"] and string else None,
-            parse_math=False, usetex=False,
+            weight="bold" if mark["bold"] else "normal", rotation=90 if mark["turned"] else 0,
+            rotation_mode="anchor", bbox=_HALO if mark["halo"] and string else None,
+            parse_math=False, usetex=False, transform=place,
         )  # fmt: skip
 
 
+@lru_cache(maxsize=256)
 def _outline(d: str) -> Path:
     """An SVG path of M, L, Q and Z, with spaces between its numbers."""
     points, codes = [], []
@@ -108,7 +107,7 @@ def _person(action: float, opinion: float, held: int, glow: int, r: float) -> It
         yield from map(part, ("eyes", "mug", "handle") if action > 0 else ("eyes", "paper cup"))
 
 
-def _nodes(ax: Axes, mark: Mark) -> None:
+def _nodes(mark: Mark, place: Transform) -> Iterator[Artist]:
     r, columns = mark["r"], (mark[key] for key in ("x", "y", "action", "opinion", "held", "glow"))
     drawn = [
         (shape.transformed(Affine2D().scale(r).translate(x, y)), _colour(fill), _colour(stroke), r * width)
@@ -116,9 +115,8 @@ def _nodes(ax: Axes, mark: Mark) -> None:
         for shape, fill, stroke, width in _person(action, opinion, held, glow, r)
     ]
     shapes, fills, strokes, widths = zip(*drawn, strict=True)
-    style: dict[str, Any] = {"joinstyle": "round", "capstyle": "round", "clip_on": False}
-    people = PathCollection(shapes, facecolors=fills, edgecolors=strokes, linewidths=widths, **style)
-    ax.add_collection(people, autolim=False)
+    style: dict[str, Any] = {"joinstyle": "round", "capstyle": "round", "transform": place}
+    yield PathCollection(shapes, facecolors=fills, edgecolors=strokes, linewidths=widths, **style)
 
 
 _PAINTERS = {"path": _path, "dots": _dots, "text": _text, "nodes": _nodes}
@@ -138,22 +136,21 @@ def paint(still: Scene, caption: str = "", format: str = "png", dpi: int = 120) 
     for row in rows:
         pitch = row[0]["width"] + 16
         left = (width - len(row) * pitch) / 2 + 8
-        placed += [(left + i * pitch, top, p["width"], p["height"], p["marks"]) for i, p in enumerate(row)]
+        placed += [(left + i * pitch, top, p["marks"]) for i, p in enumerate(row)]
         top += max(p["height"] for p in row) + 8
     for string, colour in [*((s["text"], "ink") for s in still["sentences"]), (caption, "muted")]:
         lines = textwrap.wrap(string, int(width / 7.4))
         if lines:
             words = text(WIDTH / 2, 10 + 19 * np.arange(len(lines)), lines, colour=colour)
-            placed.append(((width - WIDTH) / 2, top, WIDTH, 19 * len(lines), [words]))
+            placed.append(((width - WIDTH) / 2, top, [words]))
             top += 19 * len(lines) + 6
     figure = Figure(figsize=(width / 72, top / 72), facecolor="white")
-    for left, y, span, height, drawn in placed:
-        ax = figure.add_axes((left / width, 1 - (y + height) / top, span / width, height / top))
-        ax.set(xlim=(0, span), ylim=(height, 0))
-        ax.set_axis_off()
+    for left, y, drawn in placed:  # Straight onto the figure, since Axes are slow to make.
+        place = Affine2D().translate(left, y - top).scale(1 / width, -1 / top) + figure.transFigure
         for mark in drawn:
             if mark.get("lines") or mark.get("x"):
-                _PAINTERS[mark["kind"]](ax, mark)
+                for artist in _PAINTERS[mark["kind"]](mark, place):
+                    figure.add_artist(artist)
     buffer = io.BytesIO()
     with rc_context({"svg.fonttype": "none"}):  # In an SVG, text stays editable.
         figure.savefig(buffer, format=format, dpi=dpi)

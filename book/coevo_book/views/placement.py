@@ -1,6 +1,5 @@
 """Decide where each node of a network is drawn."""
 
-from functools import lru_cache
 from typing import Any
 
 import networkx as nx
@@ -9,6 +8,8 @@ import numpy as np
 from coevo_lib._checks import Node
 from coevo_lib._optional import has
 from coevo_lib.model import Model
+
+from ._memory import remembered
 
 MOST_NODES = 2000
 
@@ -42,13 +43,13 @@ def layout(graph: nx.Graph | Model) -> dict[Node, tuple[float, float]]:
     """Positions that keep neighbours close and nodes apart. The same network always gets the same ones."""
     nodes, A, W = ties(graph)
     linked = A + W > 0
-    points = _arrange(len(nodes), np.packbits(linked | linked.T).tobytes())
+    points = _arrange((linked | linked.T) & ~np.eye(len(nodes), dtype=bool))
     return dict(zip(nodes, map(tuple, points.tolist()), strict=True))
 
 
-@lru_cache(maxsize=32)
-def _arrange(n: int, bits: bytes) -> Any:
-    linked = np.unpackbits(np.frombuffer(bits, np.uint8), count=n * n).reshape(n, n) > np.eye(n)
+@remembered
+def _arrange(linked: Any) -> Any:
+    n = len(linked)
     if n <= 2 or linked.sum() == n * (n - 1):
         angle = np.pi * (1 if n <= 2 else 0.5) - 2 * np.pi * np.arange(n) / n
         return np.column_stack([np.cos(angle), np.sin(angle)]).round(12)
@@ -101,15 +102,10 @@ def _least_stress(graph: nx.Graph) -> Any:
     return nx.rescale_layout(min(map(relax, [circle, *others]), key=stress))
 
 
-def spread(points: Any, sizes: Any, across: float) -> tuple[Any, float]:
+@remembered
+def spread(start: Any, sizes: Any, across: float) -> tuple[Any, float]:
     """Stretch a layout over a frame, and move boxes of these sizes apart. Also returns the frame's height."""
-    return _spread(points.tobytes(), np.minimum(sizes, across / 2).tobytes(), across)
-
-
-@lru_cache(maxsize=32)  # Every frame of a demo asks again.
-def _spread(layout: bytes, boxes: bytes, across: float) -> tuple[Any, float]:
-    start, sizes = (np.frombuffer(values).reshape(-1, 2) for values in (layout, boxes))
-    n = len(start)
+    n, sizes = len(start), np.minimum(sizes, across / 2)
     # Half of the way to equal steps in each direction, which opens up the clumps and keeps the order.
     start = (start - start.min(axis=0)) / (np.ptp(start, axis=0) + 1e-9) + start.argsort(0).argsort(0) / n
     needed = (sizes[:, None] + sizes) / 2 * (1 - np.eye(n))[..., None]

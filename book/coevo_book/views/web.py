@@ -4,6 +4,7 @@ import base64
 import gzip
 import json
 import os
+import pickle
 import re
 from collections.abc import Callable, Iterable
 from html import escape
@@ -20,6 +21,7 @@ from .marks import PALETTE
 from .scene import Scene
 
 _DARK = ':is(html[data-theme="dark"], body[data-jp-theme-light="false"], body.vscode-dark)'
+_NESTED = (dict, list)
 _PAINTER = ("painter.js", "person.js", "motion.js", "view.js")
 _SANDBOX_FILES = (
     "algorithm1", "network", "edgelist", "storing", "advice", "verdict", "drawing", "gestures", "search",
@@ -76,19 +78,20 @@ def slug(text: str) -> str:
 def _pooled(frames: Iterable[Scene]) -> tuple[list[Any], list[str]]:
     """Store each distinct object or long list once, in a pool. ``{"$": k}`` stands for the pool's item k."""
     pool: dict[str, int] = {}
+    seen: dict[bytes, int] = {}  # Most items repeat, and a pickle is much quicker to write than JSON.
 
     def share(value: Any) -> Any:
         if isinstance(value, dict) and "steps" in value:
             value = {"steps": [share(step) for step in value["steps"]]}
         elif isinstance(value, dict):
-            value = {
-                key: share(item) if isinstance(item, dict | list) else item for key, item in value.items()
-            }
+            value = value | {key: share(item) for key, item in value.items() if isinstance(item, _NESTED)}
         elif isinstance(value, list) and value and isinstance(value[0], dict):
             value = [share(item) for item in value]
         elif not isinstance(value, list) or not value or (len(value) < 6 and not isinstance(value[0], list)):
             return value
-        return {"$": pool.setdefault(json.dumps(value, separators=(",", ":"), allow_nan=False), len(pool))}
+        if (key := pickle.dumps(value)) not in seen:
+            seen[key] = pool.setdefault(json.dumps(value, separators=(",", ":"), allow_nan=False), len(pool))
+        return {"$": seen[key]}
 
     return [share(frame)["$"] for frame in frames], list(pool)
 
