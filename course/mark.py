@@ -138,12 +138,12 @@ def _report(script: Script, folder: Path, paper: str, parts: dict[str, dict[str,
     )
     done = len(script.marks) == len(parts)
     status = "marked" if done else "to finish" if script.status == "marked" else script.status
-    headline = [f"{total:g} of {most} marks{'' if done else ' so far'}."] * bool(script.marks)
+    headline = [f"{total:g} of {most} marks{'' if done else ' so far'}."] if script.marks else []
     pages.feedback(
         folder / "feedback" / f"{entry.stem}.html", PAPERS[paper], entry.name, headline + script.summary, rows
     )
     marks = [f"{script.marks[name][0]:g}" if name in script.marks else "" for name in parts]
-    totals = [f"{total:g}" * bool(script.marks), f"{total:g}" * done, most]
+    totals = [f"{total:g}" if script.marks else "", f"{total:g}" if done else "", most]
     return [
         entry.stem,
         entry.name,
@@ -183,7 +183,7 @@ def mark(
         )
         for k, (file, result) in enumerate(zip(files, results, strict=True), 1):
             work[file.student].append((file, result))
-            print(f"\rRead {k} of {len(files)} files", end="\n" * (k == len(files)), flush=True)
+            print(f"\rRead {k} of {len(files)} files", end="\n" if k == len(files) else "", flush=True)
     finally:
         pool.shutdown(cancel_futures=True)
 

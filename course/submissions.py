@@ -98,11 +98,12 @@ def _fit(entry: Entry, part: str) -> int:
     """How much of a file's or folder's name points to a student. A short ID or one name could be chance."""
     phrase = f" {' '.join(words(part))} "
     name, number, stem = words(entry.name), " ".join(words(entry.id)), " ".join(words(entry.stem))
-    return (
-        len(stem) * (f" {stem} " in phrase)
-        + len(number) * (len(number) >= 4 and f" {number} " in phrase)
-        + len(name) * (len(name) >= 2 and all(f" {word} " in phrase for word in name))
-    )
+    clues = [
+        (stem, f" {stem} " in phrase),
+        (number, len(number) >= 4 and f" {number} " in phrase),
+        (name, len(name) >= 2 and all(f" {word} " in phrase for word in name)),
+    ]
+    return sum(len(clue) for clue, found in clues if found)
 
 
 def _sender(parts: Sequence[str], owner: Entry | None, entries: Sequence[Entry]) -> Entry | None:

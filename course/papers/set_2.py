@@ -94,7 +94,7 @@ def how_long(draw: Draw) -> Computation:
                 "round_2",
                 3,
                 "the round of Algorithm 1, from 1, in which each person joins, with 0 for the held",
-                sum(k * (delta[0] > 0) for k, delta in enumerate(pulls, 1)),
+                sum(np.where(delta[0] > 0, k, 0) for k, delta in enumerate(pulls, 1)),
             ),
             Value("margin_2", 3, "the margin $g$", margin),
             Value(

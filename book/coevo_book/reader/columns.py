@@ -86,7 +86,11 @@ class Columns:
         free = free[:2] + [k for k in free[2:] if not (self.is_tie(k) and self.values[k].truth)]
         if len(free) < 2:
             colons = any(":" in cell for cell in self.values[0].cells)
-            also = 'If a line is a person, a colon and those they name, pass form="adjacency". ' * colons
+            also = (
+                'If a line is a person, a colon and those they name, pass form="adjacency". '
+                if colons
+                else ""
+            )
             raise self._unclear("fewer than two could (or the cells need another delimiter=)", also=also)
         return self._nodes_by_content(free)
 
@@ -112,7 +116,7 @@ class Columns:
                 and len(first.distinct) == len(first.cells)
                 and third.distinct <= first.distinct
             )
-            also = 'If each row is a node and then those it names, pass form="adjacency". ' * listed
+            also = 'If each row is a node and then those it names, pass form="adjacency". ' if listed else ""
             raise self._unclear(
                 f"column {self.show(free[0])} may be a time or a row number", late, early, also=also
             )
@@ -123,12 +127,15 @@ class Columns:
             rival = max(first.overlap(other), second.overlap(other))
             if (not other.numeric and rival) or (second.stamps and not first.stamps):
                 named = ", ".join(self.show(c) for c in free[1:] if not self.values[c].numeric)
+                also = (
+                    "That reads one column only: if the first names all the others, pass "
+                    f"source={self.show(free[0])}, target=[{named}]. "
+                )
                 raise self._unclear(
                     f"column {self.show(k)} may hold them too (a label with spaces may need quotes)",
                     early,
                     (free[0], k),
-                    also=f"That reads one column only: if the first names all the others, pass "
-                    f"source={self.show(free[0])}, target=[{named}]. " * (not other.numeric),
+                    also="" if other.numeric else also,
                 )
         return early
 
@@ -161,13 +168,14 @@ class Columns:
                 return doubtful[0]
         if not doubtful:
             return None
-        signed = ", drop_negative=True" * any(self.values[k].low < 0 for k in doubtful)
+        signed = ", drop_negative=True" if any(self.values[k].low < 0 for k in doubtful) else ""
         choices = " or ".join(f"weight={self.show(k)}{signed}" for k in doubtful[:SHOWN])
         cause = f"Column {' or '.join(map(self.show, doubtful[:SHOWN]))} may rate the ties, or deny some"
         if not named:
             cause += ", or may be a time or a code"
             choices += ", or weight=None if every row is a tie"
-        cause += ". Negative ties cannot be modelled" * bool(signed)
+        if signed:
+            cause += ". Negative ties cannot be modelled"
         raise ValueError(f"{cause}. Pass {choices}. {self._listing()}")
 
     def named_weights(self, columns: list[int]) -> list[int]:
@@ -204,17 +212,19 @@ class Columns:
 
     def _unexplained(self, rest: list[int], i: int, j: int) -> list[int]:
         """The columns with no known name that may be weights. In a log, only those that may deny a tie."""
-        found = []
-        for k in rest:
+
+        def may_weigh(k: int) -> bool:
             values, name = self.values[k], self.names[k]
             if self.meaning[k] not in (None, "amount") or k < min(i, j) or answers.is_hostile(name):
-                continue
+                return False
             if values.truth and not values.numeric:
-                found += [k] * (self.may_deny(k) and not self._records_ties(k, i, j))
-            elif values.truth and "time" in self.meaning:
-                found += [k] * self.may_deny(k)
-            elif values.numeric and not is_time(values, self.values[i], self.values[j]):
-                # Layers may count from 0, and the strength of a radio signal is always negative.
-                denies = values.low <= 0 <= values.high and not headings.is_relation(name)
-                found += [k] * (denies or not (self.named and "time" in self.meaning))
-        return found
+                return self.may_deny(k) and not self._records_ties(k, i, j)
+            if values.truth and "time" in self.meaning:
+                return self.may_deny(k)
+            if not values.numeric or is_time(values, self.values[i], self.values[j]):
+                return False
+            # Layers may count from 0, and the strength of a radio signal is always negative.
+            denies = values.low <= 0 <= values.high and not headings.is_relation(name)
+            return denies or not (self.named and "time" in self.meaning)
+
+        return [k for k in rest if may_weigh(k)]

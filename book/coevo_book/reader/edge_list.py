@@ -82,7 +82,9 @@ def _read_rows(table: Table, start: int, columns: Columns, i: int, j: int, tally
     def read_row(cells: list[str]) -> None:
         if len(cells) != width:
             if any(map(str.strip, cells[width:])) or table.spaced:
-                hint = " (a label or number with the separator in it needs quotes)" * (len(cells) > width)
+                hint = (
+                    " (a label or number with the separator in it needs quotes)" if len(cells) > width else ""
+                )
                 raise BadRow(f"{count(len(cells), 'cell')} where {width} are expected{hint}")
             cells = cells + [""] * (width - len(cells))
         if heading and cells[i].strip() == heading and [c.strip() for c in cells[:width]] == names:
@@ -136,7 +138,7 @@ def _describe(
     if spare:
         say(
             "Columns",
-            f"not used: {', '.join(map(columns.show, spare[:SHOWN]))}{', ...' * (len(spare) > SHOWN)}",
+            f"not used: {', '.join(map(columns.show, spare[:SHOWN]))}{', ...' if len(spare) > SHOWN else ''}",
         )
     if not any(names):
         say("Columns", "positions count from 0")

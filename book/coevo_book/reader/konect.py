@@ -50,6 +50,7 @@ def read(table: Table, tally: Tally) -> None:
     if shape == "bip":
         tally.two_modes([label.startswith(sides[1]) for label in tally.labels])
     if sizes[0]:
-        tally.compare(nodes=int(sizes[1]) + int(sizes[2]) * (shape == "bip"), rows=int(sizes[0]), found=rows)
+        nodes = int(sizes[1]) + int(sizes[2]) if shape == "bip" else int(sizes[1])
+        tally.compare(nodes=nodes, rows=int(sizes[0]), found=rows)
     said = "each row counts 1" if options.weight is None else f"column {column} if there is one, else 1"
     tally.report.say("Weights", f"the ties left after {count(rows, 'change')}" if balance else said)

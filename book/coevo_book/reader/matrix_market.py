@@ -35,14 +35,16 @@ def read(text: str, tally: Tally) -> None:
     symmetric = kind[3] not in ("general", "skew-symmetric")
     two_modes = rows != columns or (kind[3] == "general" and any(map(_BIPARTITE.match, remarks)))
     tally.directed = not (two_modes or symmetric)
-    tally.declare(*matrix.shape[: 1 + two_modes])
     if two_modes:
+        tally.declare(rows, columns)
         tally.two_modes([k >= rows for k in range(rows + columns)])
-    labels = list(tally.declared)
+    else:
+        tally.declare(rows)
+    labels, first_column = list(tally.declared), rows if two_modes else 0
     weights = np.sign(matrix.data) if tally.options.weight is None else matrix.data
     for i, j, weight in zip(matrix.row.tolist(), matrix.col.tolist(), weights.tolist(), strict=True):
         if i >= j or not symmetric:  # SciPy fills in the other triangle.
-            tally.add(labels[i], labels[j + rows * two_modes], weight)
+            tally.add(labels[i], labels[first_column + j], weight)
     tally.report.say("Weights", "each entry counts 1" if tally.options.weight is None else "the entries")
 
 
@@ -51,7 +53,8 @@ def _check(kind: list[str], lines: list[str]) -> None:
     if len(kind) != 4 or kind[2] not in ("real", "double", "integer", "pattern"):
         raise ValueError("its first line should end like 'matrix coordinate real general'")
     listed = kind[1] == "coordinate"
-    if not lines or not re.fullmatch(r"[1-9]\d*\s+[1-9]\d*" + r"\s+\d+" * listed, lines[0]):
+    sizes = r"[1-9]\d*\s+[1-9]\d*" + (r"\s+\d+" if listed else "")
+    if not lines or not re.fullmatch(sizes, lines[0]):
         raise ValueError("it lacks the line of sizes")
     rows, columns, *entries = map(int, lines[0].split())
     if kind[3] != "general" and rows != columns:
@@ -61,6 +64,6 @@ def _check(kind: list[str], lines: list[str]) -> None:
     if len(lines) - 1 != expected:
         raise ValueError(f"it declares {expected:,} entries and has {len(lines) - 1:,}")
     number = {"pattern": "", "integer": r"[+-]?\d+"}.get(kind[2], r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-    entry = re.compile(r"\s+".join(filter(None, [r"\d+\s+\d+" * listed, number])), re.ASCII)
+    entry = re.compile(r"\s+".join(filter(None, [r"\d+\s+\d+" if listed else "", number])), re.ASCII)
     if odd := next((line for line in lines[1:] if not entry.fullmatch(line)), None):
         raise ValueError(f"{odd[:40]!r} is not a {kind[2]} entry")

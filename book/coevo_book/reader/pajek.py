@@ -115,7 +115,8 @@ def _links(
             raise BadRow(f"there is no vertex {unknown[0]}")
         if tally.wants(title := titles.get(relation, relation), relation):
             said = [label for option, label in pairwise(cells[2:]) if option == "l"]
-            said += [title] * (tally.options.relation is None and len(titles) == 1)  # With more, read() asks.
+            if tally.options.relation is None and len(titles) == 1:  # With more, read() asks.
+                said.append(title)
             sign = min(map(answers.plain_sign, said), default=1)
             for u, v, x in links:
                 unit = answers.sign(x) if is_number(x) else 1

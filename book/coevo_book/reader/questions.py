@@ -4,16 +4,14 @@ import re
 from collections import Counter, defaultdict
 
 from . import answers, headings
-from .matrix import is_entry
 from .options import Options, quote
 from .roster import Roster, key
+from .survey_evidence import SAMPLE, is_survey
 from .survey_header import Survey, find_header, listed
 from .table import Table, by_column
-from .values import Values, is_date
+from .values import Values
 from .weights import is_number
 
-_SAMPLE = 100  # rows: enough to see what a column holds, since every row of a survey is alike
-_RANK = re.compile(r"(?i)\d+(st|nd|rd|th)?|first|second")
 # A grid puts a person's name in each heading. Google brackets it, and Qualtrics puts it after a dash.
 # REDCap puts it after ___. Microsoft gives it alone or after a full stop, and numbers it in a second grid.
 _GRIDS = [
@@ -39,7 +37,7 @@ def find(table: Table, options: Options) -> Survey | None:
     survey = _respondents(table, header := find_header(table, options), options)
     if survey and options.header is None and not survey.tool and _is_answer(table, survey, options):
         survey = _respondents(table, find_header(table, Options(header=False)), options)
-    if survey and (forced or _is_survey(table, survey)):
+    if survey and (forced or is_survey(table, survey)):
         return survey
     if forced:
         at = "" if options.source is None else f" at source={options.source!r}"
@@ -64,19 +62,21 @@ def _asks_about_people(header: Survey) -> bool:
 def _respondents(table: Table, header: Survey, options: Options) -> Survey | None:
     """Of the columns that could say who is answering, take the one whose people the others name most."""
     names, rows = header.names, table.cells[header.start :]
-    values = list(map(Values, by_column(rows[:_SAMPLE], len(names))))
+    values = list(map(Values, by_column(rows[:SAMPLE], len(names))))
     free = [
         k for k, name in enumerate(names) if not values[k].dates and not headings.is_record(name, header.tool)
     ]
     filled = [k for k in free if set(map(key, values[k].distinct)) - {"anonymous"}]
-    again = ("name1", "name2") * (header.tool == "Microsoft Forms")  # A question called Name is numbered.
+    # Microsoft numbers a question that is called Name.
+    again = ("name1", "name2") if header.tool == "Microsoft Forms" else ()
     said = [[k] for k in filled if headings.is_respondent(names[k]) or key(names[k]) in again]
     if any(headings.is_asked(names[k]) and values[k].numeric for (k,) in said):
         said = [[k] for (k,) in said if key(names[k]) != "id"]  # Then it only numbers the rows.
     first, last = (
         [k for k in filled if re.search(rf"\b{x} ?name", key(names[k]))][:1] for x in ("first", "(last|sur)")
     )
-    said += [first + last] * bool(first and last)
+    if first and last:
+        said.append(first + last)
     # Where no heading says so, it is near the start: after a time, an address and a consent at most.
     early = [k for k in filled[:4] if not headings.is_nomination(names[k])]
     measures = [k for k in early if values[k].numeric and headings.meaning(names[k]) not in (None, "other")]
@@ -129,7 +129,7 @@ def _add_nominations(
     stems: defaultdict[str, list[int]] = defaultdict(list)
     for k in sorted(values.keys() - survey.rated.keys()):
         stems[headings.stem(survey.names[k])].append(k)
-    own = [key(survey.person(row)) for row in rows[:_SAMPLE]]
+    own = [key(survey.person(row)) for row in rows[:SAMPLE]]
     unmatched = []
     for columns in stems.values():
         worded = headings.is_nomination(survey.names[columns[0]])
@@ -157,7 +157,7 @@ def _is_answer(table: Table, survey: Survey, options: Options) -> bool:
     """Whether what was taken for the header is somebody's answer."""
     roster = Roster((survey.person(cells) for _, cells in table.head[survey.top :]), options)
     asked = [k for columns in survey.questions for k in columns if k not in survey.rated]
-    me, below = survey.person(survey.names), table.head[survey.start : survey.start + _SAMPLE]
+    me, below = survey.person(survey.names), table.head[survey.start : survey.start + SAMPLE]
     if headings.is_respondent(me) or table.last.get(me, 0) > survey.top:
         return not headings.is_respondent(me)
     named = {key(x) for _, cells in below for k in asked if k < len(cells) for x in roster.split(cells[k])}
@@ -166,76 +166,6 @@ def _is_answer(table: Table, survey: Survey, options: Options) -> bool:
         or any(cells[k : k + 1] == [survey.names[k]] for _, cells in below for k in asked if survey.names[k])
         or is_number(me)
         or any(x in roster for k in asked for x in roster.split(survey.names[k]))
-    )
-
-
-def _is_survey(table: Table, survey: Survey) -> bool:
-    """Whether the table is a survey, rather than a list of edges or a matrix that has such columns too."""
-    names, rows = survey.names, table.cells[survey.start :]
-    if survey.tool or not survey.questions:
-        return bool(survey.tool) and (bool(survey.questions) or not headings.ends(names))
-    if names[1:] == [row[0] for row in rows] and all(is_entry(x) for row in rows[:_SAMPLE] for x in row[1:]):
-        return False  # a matrix, whatever its corner says
-    if survey.rated and _is_grid(survey, rows[:_SAMPLE]):
-        return True
-    me = names[survey.source[0]]
-    columns = [k for question in survey.questions for k in question if k not in survey.rated]
-    longest = max(map(len, survey.questions))
-    # A survey has a row for each person, and a few second thoughts.
-    repeated = 2 * len({survey.person(row) for row in rows}) <= len(rows)
-    single = longest == 1 and not survey.lists
-    if not columns or (single and _is_pairs(survey, columns)):
-        return False
-    if single and repeated:  # A form may take one name at a time.
-        return headings.is_respondent(me) and any("?" in names[k] for k in columns)
-    if headings.is_asked(me) or any(headings.is_asked(names[k]) for k in columns):
-        return True
-    if repeated and longest <= 2:  # Two columns could be the ends of an edge.
-        return False
-    cells = [row[k] if k < len(row) else "" for row in rows for k in columns]
-    if survey.lists or len(columns) == 1:  # An edge has two ends, but a respondent may name nobody.
-        return survey.lists or ("" in cells and headings.is_respondent(me) and bool(survey.matches))
-    if headings.is_respondent(me) and key(me) != "id":  # An edge may have an id too.
-        return any(headings.stem(names[k]) or _RANK.fullmatch(names[k]) for k in columns)
-    if not survey.matches or headings.meaning(me) not in (None, "other"):
-        return False
-    if not any(headings.is_nomination(names[k]) for k in columns):
-        numbered = {
-            names[k] for k in columns if re.search(r"\d", names[k])
-        }  # 'Ami 1', but not a matrix's 'A'
-        return longest > 2 and len(numbered) > 2 and headings.stem(me) not in map(headings.stem, numbered)
-    if len(columns) > 2 or not all(map(is_number, cells)):
-        return True
-    if key(me) != "id" or survey.source[0] > columns[0]:
-        return False
-    raise ValueError(
-        f"Column {me!r} may be a respondent who names the other two, or the number of a row that pairs them. "
-        'Pass form="survey" or form="edges".'
-    )
-
-
-def _is_pairs(survey: Survey, columns: list[int]) -> bool:
-    """Whether rows that name one person a question are edges: they have a weight, or nobody is answering."""
-    me, others = survey.names[survey.source[0]], [x for k, x in enumerate(survey.names) if k not in columns]
-    weighted = len(columns) == 1 and any(
-        headings.is_tie(x) or (headings.meaning(x) in ("weight", "amount") and not headings.is_asked(x))
-        for x in others
-    )
-    answered = survey.matches or (headings.is_respondent(me) and key(me) != "id") or len(columns) == 1
-    return weighted or not answered or bool(headings.ends(survey.names))
-
-
-def _is_grid(survey: Survey, rows: list[list[str]]) -> bool:
-    """Names alone above numbers are a matrix, unless a form has put a question or a time before them."""
-    named = [k for k, name in survey.rated.items() if not is_number(name)]  # pandas numbers its columns.
-    cells = [row[k] for row in rows for k in named if k < len(row) and row[k]]
-    respelt = bool(named) and {survey.rated[k] for k in named}.isdisjoint(map(survey.person, rows))
-    return (
-        any(survey.names[k] != name for k, name in survey.rated.items())
-        or headings.is_asked(survey.names[survey.source[0]])
-        or respelt
-        or any(map(is_date, rows[0][: survey.source[0]]))
-        or 2 * sum(not is_entry(cell) for cell in cells) > len(cells)
     )
 
 

@@ -90,7 +90,7 @@ class Roster:
         say = tally.report.say
         if self.respelt:
             pairs = [f"{old!r} as {new!r}" for old, new in self.respelt.items()]
-            say("Labels", f"read {', '.join(pairs[:SHOWN])}{', ...' * (len(pairs) > SHOWN)}")
+            say("Labels", f"read {', '.join(pairs[:SHOWN])}{', ...' if len(pairs) > SHOWN else ''}")
         unknown = [label for label in tally.labels if label not in self]
         near = {name: found for name in unknown[:_CHECKED] if (found := self.near(name))}
         if sure := {name: found[0] for name, found in near.items() if len(found) == 1}:

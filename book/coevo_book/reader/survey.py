@@ -60,10 +60,8 @@ def read(table: Table, survey: Survey, tally: Tally) -> None:
         say("Skipped", f"{count(blank, 'row')} with no respondent and no names")
     _check_names(replies, roster)
     _record(replies, len(columns) == 1 and all(len(ties) < 2 for *_, ties in replies), tally)
-    say(
-        "File",
-        f"a survey{f' from {survey.tool}' * bool(survey.tool)}, with {count(len(roster), 'respondent')}",
-    )
+    kind = f"a survey from {survey.tool}" if survey.tool else "a survey"
+    say("File", f"{kind}, with {count(len(roster), 'respondent')}")
     say("Columns", f"source {show(survey, survey.source)}")
     say("Columns", f"target {show(survey, columns)}")
     if kinds:
