@@ -91,9 +91,22 @@ def test_every_outlined_group_is_a_stronghold_and_the_movers_are_the_fewest(run)
     assert outlined > 20 and moved > 50
 
 
-def test_it_finds_as_many_strongholds_in_the_village_as_the_chapter_does(run):
-    model = cl.Model.from_graph(cl.datasets.village())
-    assert len(run("return smallStrongholds(model);", model)) == len(village.strongholds(model))
+def test_it_grows_the_same_strongholds_as_the_chapter_does(run):
+    models = [cl.Model.from_graph(cl.datasets.village()), *(random_model(k, 6 + k % 9) for k in range(40))]
+    two_layered = 0
+    for model in models:
+        groups = [{model.nodes[i] for i in group} for group in run("return smallStrongholds(model);", model)]
+        assert groups == [set(group) for group in village.strongholds(model)]
+        two_layered += any(len(group) > 1 for group in groups) and not np.array_equal(model.A, model.W)
+    assert two_layered >= 10
+
+
+def test_a_stronghold_that_only_talk_holds_together_is_found(run):
+    # Three couples, who talk at home and watch everyone else. At β = 1 only talk counts.
+    couples = np.kron(np.eye(3), np.ones((2, 2)))
+    model = cl.Model((1 - couples) / 4, couples - np.eye(6), beta=1)
+    assert village.strongholds(model) == [(0, 1), (2, 3), (4, 5)]
+    assert run("return smallStrongholds(model);", model) == [[0, 1], [2, 3], [4, 5]]
 
 
 @pytest.mark.parametrize("seed", range(4))

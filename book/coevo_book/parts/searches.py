@@ -47,23 +47,27 @@ def ranking_sizes(model: Model, ties: Matrix, control: str, skip: bool) -> dict[
 
 
 def strongholds(model: Model) -> list[tuple[Node, ...]]:
-    """Disjoint groups that each resist joint control of everyone else. There may be more than it finds."""
+    """Disjoint groups that each resist joint control of everyone else. There may be more than it finds.
+
+    By Lemma 9.1 they stand in the way of every kind of control. Either layer can hold a group together, so
+    attention is added up over both. The sandbox's advice.js grows the same groups.
+    """
 
     def holdouts(group: Mask) -> Mask:
         others = model.labels(~group)
         return equilibrium(model, others, others).x < 0
 
     def grow(start: int, free: Mask) -> Mask:
-        """Add whoever the group watches most, until some of it holds out; nobody if that never happens."""
+        """Add whoever the group attends to most, until some of it holds out; nobody if that never happens."""
         group = np.arange(model.n) == start
         while True:
             if (core := holdouts(group)).any():
                 # The core may resist only because a member who adopts keeps an opinion below +1.
                 return core if holdouts(core).any() else group
-            attention = model.A[group].sum(axis=0) * (free & ~group)
+            attention = np.where(free & ~group, (model.A[group] + model.W[group]).sum(axis=0), 0)
             if not attention.any() or group.sum() == 12:
                 return core
-            group[attention.argmax()] = True
+            group[np.argmax(attention >= attention.max() - 1e-9)] = True  # A tie goes to the first.
 
     free, found = np.ones(model.n, dtype=bool), []
     while groups := [group for i in np.flatnonzero(free) if (group := grow(int(i), free)).any()]:

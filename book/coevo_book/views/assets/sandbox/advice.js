@@ -1,6 +1,9 @@
 // Why a cascade has stalled: strongholds, one person's reasons, and hints that stop short of the answer.
 
-const SMALL_GROUP = 12; // Strongholds are grown from one person up to this size, as in demos/village.py.
+// Strongholds are grown as Chapter 9's `strongholds` grows them, and tests/browser/test_sandbox_maths.py holds the two
+// together. By Lemma 9.1 the same groups stand in the way of every kind of control.
+const SMALL_GROUP = 12; // the size at which a group is given up
+const SAME_ATTENTION = 1e-9; // Closer than this is a tie, which goes to the first in order.
 
 // Who in a group keeps the old action when everyone else is under joint control. If anyone does, it is a
 // stronghold. The same groups come up after every click, so the model keeps the answers.
@@ -15,18 +18,20 @@ function holdouts(model, group) {
   return known.get(key);
 }
 
-// From one person, keep adding whoever the group attends to most, until it holds out. Returns null if it never does.
+// From one person, keep adding whoever the group attends to most in both layers together, until it holds out.
+// Returns null if it never does.
 function growStronghold(model, start, open) {
   const group = [start], attention = new Map();
   for (;;) {
     const core = holdouts(model, group);
     // The core may resist only because a member who adopts keeps an opinion below +1.
     if (core.length) return core.length < group.length && holdouts(model, core).length ? core : group;
-    for (const { to, share } of new Set([model.A[group.at(-1)], model.W[group.at(-1)]])) {
+    for (const { to, share } of [model.A[group.at(-1)], model.W[group.at(-1)]]) {
       to.forEach((j, k) => open.has(j) && !group.includes(j) && attention.set(j, (attention.get(j) ?? 0) + share[k]));
     }
     if (!attention.size || group.length === SMALL_GROUP) return null;
-    const [next] = [...attention].reduce((best, one) => (one[1] > best[1] ? one : best));
+    const most = Math.max(...attention.values());
+    const next = Math.min(...[...attention.keys()].filter((j) => attention.get(j) >= most - SAME_ATTENTION));
     attention.delete(next);
     group.push(next);
   }
@@ -37,7 +42,11 @@ function smallStrongholds(model, people = model.A.keys()) {
   const open = new Set(people), found = [];
   for (let more = true; more; ) {
     const groups = [...open].map((i) => growStronghold(model, i, open)).filter(Boolean).sort((a, b) => a.length - b.length);
-    for (const group of groups.filter((one) => one.every((i) => open.has(i)) && one.map((i) => open.delete(i)))) found.push(group);
+    for (const group of groups) {
+      if (!group.every((i) => open.has(i))) continue;
+      group.forEach((i) => open.delete(i));
+      found.push(group);
+    }
     more = groups.length > 0;
   }
   return found;
