@@ -7,6 +7,8 @@ import nbformat
 from playwright.sync_api import expect
 from sandboxes import Board
 
+import coevo_lib as cl
+
 CELLS = [
     """import networkx as nx, coevo_lib as cl
 from coevo_book.views import Bars, Network
@@ -45,15 +47,47 @@ def assert_stills(page, count=3):
     expect(page.locator(".widget-slider:visible, :text('model not found'):visible")).to_have_count(0)
 
 
+def assert_only_shortcuts_with_control_reach_jupyter(page, board):
+    page.evaluate(
+        "() => { ran = []; jupyterapp.commands.commandExecuted.connect((_, { id }) => ran.push(id)) }"
+    )
+    field = board.card.get_by_label("name")
+    field.press("ControlOrMeta+a")
+    field.press_sequentially("a dd b")
+    field.press("Enter")
+    for key in ("a", "d", "d", "ArrowDown", "ControlOrMeta+z", "ControlOrMeta+y"):
+        board.person("Ana").press(key)
+    assert page.evaluate("ran") == []
+    demo = page.locator(".coevo-live").first
+    for saves, place in enumerate(
+        [demo.locator("svg"), demo.get_by_role("slider"), field, board.person("Ana")], 1
+    ):
+        place.click()
+        page.keyboard.press("ControlOrMeta+s")
+        page.wait_for_function("(n) => ran.filter((id) => id === 'docmanager:save').length === n", arg=saves)
+    page.wait_for_function("() => !jupyterapp.shell.currentWidget.context.model.dirty")
+
+
 def test_a_restart_and_a_reopening_leave_stills_until_the_cells_run(lab, page):
     lab.run(page, CELLS)
     assert_alive(page)
-    command(page, "docmanager:save")
+    board, reminder = Board(page, page.locator(".coevo-sandbox")), page.locator(".coevo-unsaved")
+    expect(reminder).to_be_hidden()
+    board.choose("Add people")
+    board.press("Add a person")
+    expect(reminder).to_contain_text("Your edits are not saved with the notebook")
+    assert_only_shortcuts_with_control_reach_jupyter(page, board)
+    board.choose("Win over")
     page.evaluate(f"{KERNEL}.restartKernel()")
     assert_stills(page, 2)
     expect(page.get_by_text("your edits are not reaching it")).to_be_visible()
-    Board(page, page.locator(".coevo-sandbox")).click("Ben")
-    expect(page.locator(".coevo-sandbox")).to_contain_text("All 3 adopt")
+    board.click("Ben")
+    expect(board.root).to_contain_text("stops at 3 of 4")
+    with page.expect_download() as download:
+        board.press("Save my edits")
+    kept = cl.Sandbox.load(download.value.path())
+    assert (list(kept.graph), kept.actions) == (["Ana", "Ben", "Cai", "a dd b"], ("Ben",))
+    expect(reminder).to_contain_text('run cl.Sandbox.load("sandbox.html")')
 
     page.reload()
     expect(page.get_by_text("model not found")).to_have_count(3)

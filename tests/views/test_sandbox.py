@@ -82,3 +82,16 @@ def test_the_still_says_how_it_ends_unless_it_is_a_puzzle():
     sandbox = cl.Sandbox(nx.star_graph(4), actions=[0], opinions=[0])
     assert "5 of 5 adopt" in sandbox._still().panels()[-1].text
     assert "adopt" not in sandbox.challenge()._still().panels()[-1].text
+
+
+@pytest.mark.parametrize(
+    "sandbox",
+    [
+        cl.Sandbox(),
+        cl.Sandbox(PATH, [0.2, 0.4, 0.6, 1], opinion_graph=nx.DiGraph([(0, 1), (2, 3)]), opinions=[2]),
+        cl.Sandbox(nx.path_graph(["007", '<"Zoë" &amp;>']), title="A 'pair'").challenge(par=1),
+    ],
+)
+def test_a_saved_page_loads_as_the_same_sandbox(sandbox, tmp_path):
+    loaded = cl.Sandbox.load(sandbox.export(tmp_path / "saved.html"))
+    assert loaded._network == sandbox._network and list(loaded.graph) == list(sandbox.graph)

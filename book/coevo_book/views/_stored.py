@@ -1,5 +1,6 @@
 """Between networkx and the sandbox's stored network, which docs/sandbox.md describes."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
@@ -94,6 +95,28 @@ def write(
         "watches": _ties(graph, nodes, directed),
         "talks": None if talks is None else _ties(talks, nodes, directed),
         "challenge": None,
+    }
+
+
+def arguments(saved: Stored) -> dict[str, Any]:
+    """What to give ``Sandbox`` to make a saved network again, which it then checks like any other."""
+    nodes = saved["names"]
+    if all(re.fullmatch("0|-?[1-9][0-9]*", name) for name in nodes):
+        nodes = [int(name) for name in nodes]
+
+    def layer(ties: list[list[Any]]) -> nx.Graph:
+        graph = nx.empty_graph(nodes, nx.DiGraph if saved["directed"] else nx.Graph)
+        graph.add_weighted_edges_from((nodes[i], nodes[j], weight) for i, j, weight in ties)
+        graph.graph["note"] = saved["note"]
+        return graph
+
+    return {
+        "graph": layer(saved["watches"]),
+        "opinion_graph": None if saved["talks"] is None else layer(saved["talks"]),
+        "actions": [node for i, node in enumerate(nodes) if saved["held"][i] & 1],
+        "opinions": [node for i, node in enumerate(nodes) if saved["held"][i] & 2],
+        "positions": {node: (saved["x"][i], -saved["y"][i]) for i, node in enumerate(nodes)},
+        **{key: saved[key] for key in ("lam", "beta", "title")},
     }
 
 

@@ -10,6 +10,8 @@ import numpy as np
 
 from coevo_lib._checks import listing
 
+from .numbers import typeset
+
 ROLL = "roll"  # A control of this name is shown as a button.
 
 
@@ -108,9 +110,7 @@ def _control(kind: str, label: str, options: Iterable[Any] | Mapping[str, Any], 
     given = options.values() if isinstance(options, Mapping) else options
     values = [v.item() if isinstance(v, np.generic) else v for v in given]
     values = [float(f"{v:.15g}") if isinstance(v, float) and len(f"{v:.15g}") < 12 else v for v in values]
-    shown = (
-        f"{v:,.6g}".replace("-", "−") if type(v) in (int, float) and kind == "slider" else v for v in values
-    )
+    shown = (typeset(v, ",.6g") if type(v) in (int, float) and kind == "slider" else v for v in values)
     texts = [str(text) for text in (options if isinstance(options, Mapping) else shown)]
     if len(set(texts)) < len(texts):
         texts = [repr(v) for v in values]
@@ -122,6 +122,11 @@ def _control(kind: str, label: str, options: Iterable[Any] | Mapping[str, Any], 
 
 def slider(label: str, values: Iterable[Any] | Mapping[str, Any], value: Any = None) -> Control:
     """A slider over ``values``, starting at ``value``. A mapping gives each value its own readout.
+
+    Returns
+    -------
+    Control
+        To give to ``Demo`` under the name of one of its function's arguments.
 
     Examples
     --------
@@ -137,12 +142,24 @@ def slider(label: str, values: Iterable[Any] | Mapping[str, Any], value: Any = N
 
 
 def choice(label: str, options: Iterable[Any] | Mapping[str, Any], value: Any = None) -> Control:
-    """One of a few options, starting at ``value``. A mapping leads from what is shown to what is passed."""
+    """One of a few options, starting at ``value``. A mapping leads from what is shown to what is passed.
+
+    Returns
+    -------
+    Control
+        For ``Demo``, whose function then gets the chosen option.
+    """
     return _control("choice", label, options, value)
 
 
 def pick(label: str, nodes: Iterable[Any], value: Iterable[Any] = ()) -> Control:
-    """A set of nodes, chosen by clicking them in a ``Network`` whose ``clicks`` names this control."""
+    """A set of nodes, chosen by clicking them in a ``Network`` whose ``clicks`` names this control.
+
+    Returns
+    -------
+    Control
+        For ``Demo``, whose function then gets the chosen nodes.
+    """
     return _control("pick", label, list(nodes), tuple(value))
 
 

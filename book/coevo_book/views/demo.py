@@ -99,7 +99,13 @@ class Demo:
         return {name: control.value(control.start) for name, control in self.controls.items()}
 
     def set(self, /, **values: Any) -> "Demo":
-        """Move controls to some of their values, and return the demo."""
+        """Move controls to some of their values.
+
+        Returns
+        -------
+        Demo
+            This demo, so that calls can be chained.
+        """
         self._known(values)
         for name, value in values.items():
             control = self.controls[name]
@@ -110,22 +116,39 @@ class Demo:
         return self
 
     def opens_on(self, *panels: Panel) -> "Demo":
-        """Keep the outcome back behind these panels, which show the set-up, and return the demo.
+        """Keep the outcome back behind these panels, which show the set-up.
 
         In a notebook the reader sees them first, with a button that brings up the demo. The book shows them
         with the prediction that comes before the demo. An exported file opens on the demo itself.
+
+        Returns
+        -------
+        Demo
+            This demo, so that calls can be chained.
         """
         self._setup = Figure(f"{self.title}: the set-up", *panels)
         self._setup.name = f"{self.name}-set-up"
         return self
 
     def panels(self, /, **values: Any) -> list[Panel]:
-        """Call the function, with the controls' present values wherever none is given."""
+        """Call the function, with the controls' present values wherever none is given.
+
+        Returns
+        -------
+        list
+            The panels, as the function returned them.
+        """
         self._known(values)
         return self.function(**self.values | values)
 
     def save(self, path: str | os.PathLike[str], /, **values: Any) -> Path:
-        """Save the present frame, or the one at ``values``, as a .png, .svg or .pdf file."""
+        """Save the present frame, or the one at ``values``, as .png, .svg or .pdf, with matplotlib.
+
+        Returns
+        -------
+        pathlib.Path
+            The file that was written.
+        """
         path = Path(path)
         if path.suffix.lower() not in (".png", ".svg", ".pdf"):
             raise ValueError(f"Cannot save a picture as {path.name!r}. End the name with .png, .svg or .pdf.")
@@ -137,6 +160,11 @@ class Demo:
         """Write one HTML file that works anywhere, offline and with no Python, opening on the present frame.
 
         It calls the function once for every position of the controls, and refuses more than 5,000.
+
+        Returns
+        -------
+        pathlib.Path
+            The file that was written.
         """
         return web.write(path, self._fragment, self.title)
 

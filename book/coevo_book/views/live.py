@@ -47,6 +47,7 @@ class SandboxView(_Answering):
 
     _esm = f"export default {web.sandbox_program(widget=True)};"
     network = traitlets.Unicode().tag(sync=True)
+    edited = traitlets.Bool().tag(sync=True)  # so that a reloaded page still says so
 
 
 def connect(demo: _Demo, first: Scene, setup: Scene | None, besides: list[_aside.Output]) -> Any:

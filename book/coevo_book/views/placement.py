@@ -40,7 +40,15 @@ def gaps(points: Any) -> Any:
 
 
 def layout(graph: nx.Graph | Model) -> dict[Node, tuple[float, float]]:
-    """Positions that keep neighbours close and nodes apart. The same network always gets the same ones."""
+    """Positions that keep neighbours close and nodes apart. The same network always gets the same ones.
+
+    Where SciPy is absent another method finds them, so they may differ from those on a computer.
+
+    Returns
+    -------
+    dict
+        A point (x, y) for each node, with y upwards, to give as ``positions``.
+    """
     nodes, A, W = ties(graph)
     linked = A + W > 0
     points = _arrange((linked | linked.T) & ~np.eye(len(nodes), dtype=bool))

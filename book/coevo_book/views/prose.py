@@ -13,12 +13,23 @@ def say(text: str) -> Markdown:
     """Show Markdown as a cell's output, so that a sentence or a table can quote computed numbers.
 
     The text is markup: put a label from a file into a ``Sentence`` instead, which shows it as it is.
+
+    Returns
+    -------
+    IPython.display.Markdown
+        To leave as the last line of a cell.
     """
     return Markdown(inspect.cleandoc(text))
 
 
 def source(*functions: Callable[..., Any]) -> Markdown:
-    """Show the library's own code for some functions, with each docstring cut to its first line."""
+    """Show the library's own code for some functions, with each docstring cut to its first line.
+
+    Returns
+    -------
+    IPython.display.Markdown
+        One listing, to leave as the last line of a cell.
+    """
     listings = []
     for function in functions:
         code = textwrap.dedent(inspect.getsource(getattr(function, "py_func", function)))

@@ -57,6 +57,11 @@ class Sandbox:
     ValueError
         If the network is too large, two labels read the same, or ``Model.from_graph`` would refuse it.
 
+    References
+    ----------
+    Raineri, R., Ye, M. and Zino, L. (2025). Controlling a Social Network of Individuals with Coevolving
+    Actions and Opinions. arXiv:2504.06913. Its Algorithms 1 and 2 are what the sandbox runs.
+
     Examples
     --------
     >>> sandbox = Sandbox(nx.path_graph("abc"), actions=["b"], opinions=["b"])
@@ -82,6 +87,29 @@ class Sandbox:
         self._given = {"watches": graph.copy(), "talks": (opinion_graph or graph).copy()}
         self._placed = positions is not None
         self._live: Any = None
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str], /) -> "Sandbox":
+        """Open a page that a sandbox's "Save" buttons or ``export`` wrote.
+
+        Returns
+        -------
+        Sandbox
+            With the people, ties, positions, λ, β, control sets and challenge that were saved. Labels are
+            integers if all of them read as such, and otherwise text. Other attributes are not in the file.
+
+        Raises
+        ------
+        ValueError
+            If the file holds no sandbox, or one in a later version of the format.
+        """
+        saved = web.saved_sandbox(Path(path))
+        try:
+            sandbox = cls(**_stored.arguments(saved))
+            sandbox._network |= {key: saved[key] for key in ("x", "y", "challenge")}
+        except (LookupError, TypeError) as error:
+            raise ValueError(f"The sandbox in {Path(path).name} is damaged. Save it again.") from error
+        return sandbox
 
     @property
     def graph(self) -> nx.Graph:
@@ -131,6 +159,11 @@ class Sandbox:
         par
             The score to reach. By default it is the proven minimum, which can take long on a large network.
 
+        Returns
+        -------
+        Sandbox
+            The puzzle. This sandbox is left as it is.
+
         Raises
         ------
         ValueError
@@ -150,7 +183,13 @@ class Sandbox:
         return puzzle
 
     def export(self, path: str | os.PathLike[str], /) -> Path:
-        """Write the sandbox as it stands to one HTML file, which works offline and with no Python."""
+        """Write the sandbox as it stands to one HTML file, which works offline and with no Python.
+
+        Returns
+        -------
+        pathlib.Path
+            The file that was written. ``Sandbox.load`` reads it back.
+        """
         return web.write(path, self._fragment, self._title)
 
     @property

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
 from . import charts, marks, network
+from .numbers import typeset
 from .panels import Bars, Clock, Heatmap, Lines, Network, Panel, Sentence
 
 Scene: TypeAlias = dict[str, Any]
@@ -22,7 +23,9 @@ def _describe(panel: Network | Lines | Bars | Heatmap) -> str:
         return f"A network of {len(panel.graph.nodes)} people."
     if isinstance(panel, Bars):
         values = marks.every(panel.values)[-1]
-        pairs = [f"{label}: {value:.3g}" for label, value in zip(panel.labels, values, strict=True)]
+        pairs = [
+            f"{label}: {typeset(value, '.3g')}" for label, value in zip(panel.labels, values, strict=True)
+        ]
         return f"A bar chart. {'; '.join(pairs[:20])}."
     kind = "A heat map" if isinstance(panel, Heatmap) else "A chart"
     names = ", ".join(series.label for series in panel.series if series.label)

@@ -7,7 +7,8 @@ import os
 import pickle
 import re
 from collections.abc import Callable, Iterable
-from html import escape
+from contextlib import suppress
+from html import escape, unescape
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from coevo_lib._checks import TOLERANCE
 from coevo_lib.networks.saving import _CONVERTED
 
 from . import person
-from ._stored import LIMITS
+from ._stored import LIMITS, VERSION, Stored
 from .marks import PALETTE
 from .scene import Scene
 
@@ -114,6 +115,24 @@ def fragment(
 def sandbox(name: str, network: str) -> str:
     """One sandbox as a div, from its network in JSON."""
     return _SANDBOX.format(name=name, network=escape(network))
+
+
+def saved_sandbox(path: Path) -> Stored:
+    """The network in a sandbox's page. The page is only searched: none of its scripts runs."""
+    found = re.search(rb'data-sandbox="([^"]*)"', path.read_bytes())
+    network = None
+    with suppress(ValueError):
+        network = found and json.loads(unescape(found[1].decode()))
+    if not isinstance(network, dict):
+        raise ValueError(
+            f"{path.name} is not a saved sandbox. For an edge list, use Sandbox(read_network(path))."
+        )
+    if network.get("version") != VERSION:
+        raise ValueError(
+            f"{path.name} is in version {network.get('version')} of the sandbox's format, not {VERSION}. "
+            "Open it in the edition of the book that saved it."
+        )
+    return network
 
 
 def write(path: str | os.PathLike[str], fragment: Callable[[], str], title: str) -> Path:

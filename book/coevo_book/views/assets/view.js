@@ -115,7 +115,8 @@ function makeView(root, { onClick = () => {}, onTime = () => {}, onDrag = () => 
   }
   function pressed(event) {
     const target = event.target.closest("[data-clicks]");
-    if (!target || (event.type === "keydown" && event.key !== "Enter" && event.key !== " ")) return;
+    const presses = event.type === "click" || (["Enter", " "].includes(event.key) && !event.ctrlKey && !event.metaKey);
+    if (!target || !presses) return;
     event.preventDefault();
     event.stopPropagation();
     onClick(target.dataset.clicks, target.dataset.node, Number(target.dataset.index));

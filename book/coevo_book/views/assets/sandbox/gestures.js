@@ -98,7 +98,7 @@ function hearPointers(app, map) {
 function hearKeys(app, root, map) {
   root.addEventListener("keydown", (event) => {
     const { key, shiftKey, target } = event, who = target.dataset.index && Number(target.dataset.index);
-    if (target.matches("textarea, input:is([type=text], [type=number])")) return;
+    if (target.matches(FIELDS)) return;
     const letter = (event.ctrlKey || event.metaKey) && key.toLowerCase(), arrow = ARROWS[key];
     if (letter === "z" || letter === "y") letter === "y" || shiftKey ? app.redo() : app.undo();
     else if (letter || event.altKey || !map.contains(target)) return;
@@ -122,7 +122,7 @@ function hearKeys(app, root, map) {
 function hearFiles(app, root) {
   const hear = (type, handler) => root.addEventListener(type, (event) => {
     if (app.net.challenge && !app.presets.length) return;
-    if (event.target.matches?.("textarea, input[type=text], input[type=number]") && !event.dataTransfer?.types.includes("Files")) return;
+    if (event.target.matches?.(FIELDS) && !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     event.stopPropagation();
     handler(event.dataTransfer ?? event.clipboardData);

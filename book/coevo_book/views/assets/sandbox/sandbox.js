@@ -148,19 +148,43 @@ async function mountSandbox(root) {
   root.dataset.ready = "true";
 }
 
+// A notebook holds a sandbox's code, and none of its edits. Returns the function that says so.
+function makeReminder(parent, network) {
+  const row = make("div", "coevo-row coevo-unsaved no-print", parent, { hidden: true }), text = make("p", "", row, { role: "status" });
+  function say(words) {
+    if (text.firstChild?.data === words) return;
+    text.textContent = words;
+    make("code", "", text, { textContent: 'cl.Sandbox.load("sandbox.html")' });
+  }
+  makeButton(row, "Save my edits", () => {
+    download("sandbox.html", writePage(network()), "text/html");
+    say("Your browser is saving sandbox.html. To carry on from it, put it beside this notebook and run ");
+  });
+  return () => {
+    row.hidden = false;
+    say("Your edits are not saved with the notebook: they go with its kernel, or when this cell runs again. Save them as a file, and get them back with ");
+  };
+}
+
 // A sandbox in a notebook, which tells Python of every edit.
 function renderSandbox({ model, el }) {
-  const stop = watchKernel(model, el, "Python is not answering, so your edits are not reaching it. If the kernel is busy, wait. If it has stopped or restarted, save the network to keep it, and run the cells as far as this one again.");
-  const root = makeWidgetRoot(el);
+  const life = new AbortController();
+  watchKernel(model, el, life.signal, "Python is not answering, so your edits are not reaching it. If the kernel is busy, wait. If it has stopped or restarted, press “Save my edits” below to keep any, and run the cells as far as this one again.");
+  const root = makeWidgetRoot(el, life.signal);
   let known = model.get("network"), sent;
   const read = () => (sent = JSON.parse(known));
   const app = makeSandbox(root, read(), {
     onChange({ net }) {
       if (net === sent) return;
+      remind();
       model.set("network", (known = JSON.stringify((sent = net))));
+      model.set("edited", true);
       model.save_changes();
     },
   });
+  const remind = makeReminder(root.querySelector(".coevo-main"), () => app.net);
+  if (model.get("edited")) remind();
+  model.on("change:edited", remind);
   model.on("change:network", () => known !== model.get("network") && ((known = model.get("network")), app.edit(read)));
-  return stop;
+  return () => life.abort();
 }
