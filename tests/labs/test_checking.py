@@ -1,7 +1,6 @@
 """What every lab does with stubs, crashes, endless loops and steps that are skipped."""
 
 import json
-import sys
 from unittest.mock import patch
 
 import nbformat
@@ -66,28 +65,44 @@ def test_an_earlier_step_is_found_behind_the_students_own_helper():
 
 
 @pytest.mark.parametrize(
-    "body", ["raise NotImplementedError", "seen = ...\nreturn seen + x", "x = -x\nreturn ..."]
+    "body", ["raise NotImplementedError", "seen = ...\nreturn seen + x", "seen = ...\nreturn ..."]
 )
 def test_a_half_written_stub_is_not_yet(body):
     assert rewritten(1, "pull", body)["lab"].check("pull").status == "not yet"
 
 
 @pytest.mark.parametrize(
-    "body",
+    ("body", "line"),
     [
-        "while True: pass",
-        "while True:\n    print('again')",
-        "while True:\n    try:\n        x = x + 0\n    except Exception:\n        pass",
-        "while True:\n    try:\n        x = -x\n        x = -x\n    except:\n        pass",
-        "def forever():\n    while True:\n        yield 1\nreturn list(forever())",
-        "def split(k):\n    return k and split(k - 1) + split(k - 1)\nreturn split(80)",
+        ("delta = A @ x\nreturn ...", 3),
+        ("return ...\nreturn A @ x", 2),
+        ("if lam > 1:\n    return x\nreturn ...", 4),
     ],
 )
-def test_an_endless_function_is_stopped(body, capsys):
-    tracer = sys.gettrace()
+def test_dots_that_are_left_beside_real_code_are_pointed_at(body, line):
     report = rewritten(1, "pull", body)["lab"].check("pull")
-    assert report.status == "failed" and "was stopped" in report.remarks[0] and "at line" in report.remarks[0]
-    assert sys.gettrace() is tracer and capsys.readouterr().out == "" and len(repr(report)) < 2000
+    assert report.status == "failed" and f"stub's return ..., at line {line} " in report.remarks[0]
+
+
+@pytest.mark.parametrize(
+    "earlier", ["return np.where(delta > 0, 1, np.where(delta < 0, -1, x))", "return ..."]
+)
+def test_a_crash_inside_an_earlier_step_is_put_at_the_line_that_called_it(earlier):
+    work = rewritten(1, "best_response", "return choose(np.ones(7), x), y")
+    write(work, f"def choose(delta, x):\n    {earlier}")
+    said = work["lab"].check("best_response").remarks[0]
+    assert "return choose(np.ones(7), x), y" in said and "inside choose" in said and "np.where" not in said
+
+
+def test_an_endless_loop_is_not_put_inside_the_functions_that_it_calls():
+    work = rewritten(4, "brute_force", "while True: subsets(n)")
+    assert work["lab"].check("brute_force").remarks[0].splitlines()[1] == "    while True: subsets(n)"
+
+
+def test_a_crash_in_the_students_own_helper_shows_both_lines():
+    write(work := rewritten(1, "pull", "return seen(A)"), "def seen(A):\n    return A[9]")
+    said = work["lab"].check("pull").remarks[0]
+    assert "return seen(A)\nand from there in seen, at line 2 of its cell:\n    return A[9]" in said
 
 
 @pytest.mark.parametrize(

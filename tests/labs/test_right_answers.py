@@ -211,6 +211,18 @@ def test_a_random_function_passes_whatever_it_draws(number, name, skip):
     assert rewritten(number, name, "rng):", f"rng):\n    rng.random({skip})")["lab"].check(name)
 
 
+def test_a_million_steps_in_a_loop_are_allowed():
+    body = "mu = np.eye(len(P))[0]\nfor _ in range(10**6):\n    mu = mu.dot(P)\nreturn mu"
+    report = rewritten(5, "stationary", body)["lab"].check("stationary")
+    assert report and "passes 2 cases" in report.headline and "left out" in report.remarks[0]
+
+
+def test_a_right_function_may_print_as_much_as_it_likes():
+    assert rewritten(5, "walk", "        r, coin =", "        print(visited)\n        r, coin =")[
+        "lab"
+    ].check("walk")
+
+
 @pytest.mark.parametrize("value", [1 / 3, 0.33, Fraction(1, 3), np.float32(0.3333)])
 def test_a_number_may_be_written_in_any_way(value):
     work = opened(3)

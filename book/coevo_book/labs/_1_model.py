@@ -89,21 +89,16 @@ class Choose(Step):
 class BestResponse(Step):
     name = "best_response"
     examples = staticmethod(situations)
-    mistakes = _RESPONSE
+    mistakes = {**_RESPONSE, **_rule.mistakes("returned")}
 
     @staticmethod
     def solve(A: Array, W: Array, x: Array, y: Array, lam: float, beta: float, slips: Slips = ()) -> Any:
         action = _rule.choose(_rule.pull(A, W, x, y, lam, beta, slips), x, slips)
-        return action, _rule.opinion(A, W, x if "stale action" in slips else action, y, lam, slips)
+        opinion = _rule.opinion(A, W, x if "stale action" in slips else action, y, lam, slips)
+        return (opinion, action) if "returned" in slips else (action, opinion)
 
     def read(self, value: Any, case: Case) -> Array:
         return _answers.state(value, len(case["x"]))
-
-    def fault(self, case: Case, yours: Array) -> str:
-        fault = super().fault(case, yours)
-        if fault and self.same(yours[::-1], self.expect(case)):
-            return "The two arrays are the wrong way round. Return the actions first."
-        return fault
 
     draw = staticmethod(_pictures.state)
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from coevo_book.parts.campaigns import held
 from coevo_book.views import Clock, Demo, Guide, Lines, Panel, Sentence, Series, Steps, choice, pick, slider
+from coevo_book.views.numbers import typeset
 from coevo_lib.model import Model
 
 from . import _answers, _pictures, _rule
@@ -18,10 +19,18 @@ from ._step import Array, ByHand, Case, Slips, Step, Yours
 
 _KINDS = ["joint", "action", "opinion"]
 _SWAPPED = {"swapped": "held_x and held_y are swapped."}
+_FREE = {
+    "free actions": "the actions in held_x are not held at +1.",
+    "free opinions": "the opinions in held_y are not held at +1.",
+}
 
 
 def _masks(kind: str, people: Iterable[int]) -> list[Array]:
     return [np.isin(range(5), some) for some in held(kind, list(people))]
+
+
+def _in_words(x: Array, y: Array) -> Sentence:
+    return Sentence(typeset(f"x = {written(x)} and y = {written(y)}."))
 
 
 class _Controlled(Step):
@@ -41,18 +50,21 @@ class ColdStart(_Controlled):
         "zeros": "the free coordinates start at 0, or False. At the cold start they are −1.",
         "one mask": "x and y come from one mask. Actions follow held_x, and opinions follow held_y.",
         "either": "whoever is in either set gets both. Is x the very same array as y?",
+        "no opinions": "every opinion starts at −1. Those in held_y start at +1.",
     }
 
     @staticmethod
     def solve(held_x: Array, held_y: Array, slips: Slips = ()) -> Any:
         masks = [held_y, held_x] if "swapped" in slips else [held_x, held_y]
         masks = [held_x] * 2 if "one mask" in slips else [held_x | held_y] * 2 if "either" in slips else masks
+        if "no opinions" in slips:
+            masks[1] = np.zeros_like(held_y)
         return tuple(np.where(mask, 1.0, 0.0 if "zeros" in slips else -1.0) for mask in masks)
 
     def demo(self, yours: Yours) -> Demo:
         def your_cold_start(kind: str) -> list[Panel]:
             x, y = yours.cold_start(*(masks := _masks(kind, [2])))
-            return [_pictures.five("", x, y, masks), Sentence(f"x = {written(x)} and y = {written(y)}.")]
+            return [_pictures.five("", x, y, masks), _in_words(x, y)]
 
         return Demo(your_cold_start, "Your cold start", kind=choice("control of person 2", _KINDS))
 
@@ -61,8 +73,7 @@ class OneStep(_Controlled):
     name = "step"
     mistakes = {
         "held late": "a held action is put back to +1 only after the opinion has used it. Hold it first.",
-        "free actions": "the actions in held_x are not held at +1.",
-        "free opinions": "the opinions in held_y are not held at +1.",
+        **_FREE,
         **_SWAPPED,
         **_rule.mistakes("stale action", "blend", "tie up", "tie down"),
         "opinion layer": _rule.MISTAKES["one layer"],
@@ -89,7 +100,7 @@ class OneStep(_Controlled):
             return [
                 _pictures.five("The cold start", start[0], start[1], masks),
                 _pictures.five("After your step", x, y, masks),
-                Sentence(f"x = {written(x)} and y = {written(y)}."),
+                _in_words(x, y),
             ]
 
         return Demo(your_step, "Your step", kind=choice("control of person 3", _KINDS))
@@ -103,6 +114,8 @@ class ControlledRun(_Controlled):
         "late start": "the run starts at −1 everywhere. Held coordinates are +1 from time 0.",
         "late": "each state is recorded before the step. The start comes twice, and the end is lost.",
         **_SWAPPED,
+        **_FREE,
+        "ignored": "the held opinions are ignored. Those in held_y are +1 from start to end.",
     }
 
     @staticmethod
@@ -116,6 +129,7 @@ class ControlledRun(_Controlled):
         steps: int,
         slips: Slips = (),
     ) -> Any:
+        held_y = np.zeros_like(held_y) if "ignored" in slips else held_y
         on_time = "late start" not in slips
         states = [ColdStart.solve(held_x & on_time, held_y & on_time, slips)]
         for _ in range(steps):
@@ -172,7 +186,10 @@ class FirstFall(Step):
         change = rows[1:] - (rows[0] if "start" in slips else rows[:-1])
         fell = change <= 0 if "level" in slips else change < -1e-9
         times = np.flatnonzero(fell.all(axis=1) if "all" in slips else fell.any(axis=1))
-        return int(times[-("last" in slips)]) + ("early" not in slips) if len(times) else None
+        if not len(times):
+            return None
+        before = int(times[-1] if "last" in slips else times[0])
+        return before if "early" in slips else before + 1
 
     def examples(self) -> Iterable[Case]:
         for shape in (2, 1), (3, 1), (2, 2):
@@ -255,7 +272,7 @@ class Backfire(Step):
 
     @staticmethod
     def solve(n: int, adopters: Any, slips: Slips = ()) -> Any:
-        sets = subsets(n)[:1] if "first" in slips else subsets(n)["no empty" in slips :]
+        sets = subsets(n)[1 if "no empty" in slips else 0 : 1 if "first" in slips else None]
         for C, v in product(sets, range(n)):
             before, after = adopters(C), adopters(C | {v})
             if len(after) < len(before) if "count" in slips else before - after:

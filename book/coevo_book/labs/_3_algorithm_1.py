@@ -97,7 +97,7 @@ class Joiners(Step):
 
     def draw(self, title: str, case: Case, answer: Array, other: Array) -> Panel:
         pulls = zip(_rule.pull(**case), answer, strict=True)
-        notes = (f"δ = {number(delta)}{', joins' * bool(joins)}" for delta, joins in pulls)
+        notes = (f"δ = {number(delta)}{', joins' if joins else ''}" for delta, joins in pulls)
         return _pictures.people(
             title, case, case["x"], case["y"], notes, np.flatnonzero(answer != other).tolist()
         )

@@ -139,8 +139,10 @@ class Greedy(Step):
             alone = {u: reach([u]) for u in range(n) if u not in yours[:k]}
             if k and alone.get(v) == max(alone.values()):
                 advice = "The gains are stale: they must be worked out afresh, with those already chosen."
+            elif options[v] == min(options):
+                advice = "Take the greatest reach, not the least."
             else:
-                advice = "Take the greatest reach, not the least." * (options[v] == min(options))
+                advice = ""
             return (
                 f"Choice {k + 1} is person {v}, for a reach of {options[v]}, but person "
                 f"{np.argmax(options)} gives {max(options)}. {advice}"
@@ -236,8 +238,9 @@ class CoverMatrix(Step):
         ties = np.zeros((n, n))
         ties[tuple(np.transpose(edges))] = 1
         degree = (ties + ties.T).sum(axis=1)
-        habit = degree - ("tie" not in slips)
-        A = ties + ties.T * ("one way" not in slips) + np.diag(habit) * ("no habit" not in slips)
+        habit = degree if "tie" in slips else degree - 1
+        A = ties if "one way" in slips else ties + ties.T
+        A = A if "no habit" in slips else A + np.diag(habit)
         A = A if "raw" in slips else A / (degree + habit)[:, None]
         return A.T if "transposed" in slips else A
 

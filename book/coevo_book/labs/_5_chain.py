@@ -177,11 +177,14 @@ class TransitionMatrix(Step):
     def solve(states: list[Group], n: int, epsilon: float, slips: Slips = ()) -> Array:
         def chance(C: Group, D: Group) -> float:
             near = abs(len(C) - len(D)) == 1 if "sizes" in slips else len(C ^ D) == 1
-            return near * (epsilon if (len(D) > len(C)) != ("swapped" in slips) else 1.0)
+            if not near:
+                return 0.0
+            return epsilon if (len(D) > len(C)) != ("swapped" in slips) else 1.0
 
         P = np.array([[chance(C, D) for D in states] for C in states])
         P /= 1 if "undivided" in slips else len(states) if "states" in slips else n
-        P += np.diag(1 - P.sum(axis=1)) * ("no diagonal" not in slips)
+        if "no diagonal" not in slips:
+            P += np.diag(1 - P.sum(axis=1))
         return P.T if "transposed" in slips else P
 
     def read(self, value: Any, case: Case) -> Array:
@@ -207,9 +210,11 @@ class TransitionMatrix(Step):
 class Stationary(Step):
     name = "stationary"
     borrows = ("transition_matrix",)
-    effort = 1_000_000  # A student may multiply by P until the law stops moving.
+    effort = 6_000_000  # A student may multiply by P a million times, in a loop of a few lines.
+    patience = 1_500_000
     mistakes = {
-        "transposed": "a transposed matrix. P @ mu = mu holds for every constant mu. A law is a row: mu @ P.",
+        "transposed": "every state gets the same probability, as with a transposed matrix: P @ mu = mu holds "
+        "for every constant mu. A law is a row, and each step replaces it by mu @ P.",
         "length": "the eigenvector has length 1. A law has sum 1, so divide it by its sum.",
     }
 
@@ -227,12 +232,17 @@ class Stationary(Step):
     def fault(self, case: Case, yours: Array) -> str:
         if not super().fault(case, yours):
             return ""
-        if abs(yours.sum() - 1) > 1e-6:
-            return f"Your entries sum to {number(yours.sum())}. A law has sum 1, so divide it by its sum."
-        return (
-            "One more step still changes your law. If you multiply by P repeatedly, go on for longer: "
-            "np.allclose is satisfied too soon for six decimal places."
-        )
+        law, total = self.expect(case), yours.sum()
+        if abs(total - 1) > 1e-3:
+            if total and self.same(yours / total, law):
+                return f"Your entries sum to {number(total)}. A law has sum 1, so divide it by its sum."
+            return f"Your entries sum to {number(total)}, not to 1, and their proportions are wrong too."
+        if (gap := abs(yours - law).max()) < 1e-3:
+            return (
+                f"Close, but an entry is out by {gap:.6f}, and six decimal places are needed. Do not round. "
+                "If you multiply by P repeatedly, go on for longer: np.allclose is satisfied too soon."
+            )
+        return "One more step still changes your law. If you multiply by P repeatedly, go on for longer."
 
     def draw(self, title: str, case: Case, answer: Array, other: Array) -> Panel:
         return _law(title, (f"state {i}" for i in range(len(answer))), answer, other)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from itertools import islice
 from numbers import Integral, Rational
 from typing import Any
 
@@ -9,15 +10,17 @@ import numpy as np
 
 from ._step import Array
 
+_MOST = 100_000  # items: far more than any right answer has
+
 
 class Misshapen(Exception):
     """A value is not the kind of thing that was asked for. The message says how."""
 
 
-def written(value: Any) -> str:
+def written(value: Any, depth: int = 4) -> str:
     """A value much as one would type it, with short numbers."""
     if isinstance(value, np.ndarray | np.generic):
-        return written(value.tolist())
+        return written(value.tolist(), depth)
     if isinstance(value, float):
         return f"{value + 0:.4g}"
     if isinstance(value, Fraction):
@@ -27,7 +30,8 @@ def written(value: Any) -> str:
     if isinstance(value, set | frozenset):
         return "{" + ", ".join(sorted(map(written, value))) + "}"
     if isinstance(value, list | tuple):
-        items = ", ".join([*map(written, value[:32]), *["…"] * (len(value) > 32)])
+        shown = [written(item, depth - 1) for item in value[:32]] if depth else []
+        items = ", ".join(shown if len(shown) == len(value) else [*shown, "…"])
         return f"[{items}]" if isinstance(value, list) else f"({items})"
     return repr(value)
 
@@ -82,7 +86,9 @@ def several(value: Any, what: str) -> list[Any]:
         raise Misshapen("In Python, {} makes an empty dictionary. Write the empty set as set().")
     if isinstance(value, str | Mapping) or not np.iterable(value):
         raise Misshapen(f"It should return {what}.")
-    return list(value)
+    if len(items := list(islice(value, _MOST))) == _MOST:
+        raise Misshapen(f"That is far too long. It should return {what}.")
+    return items
 
 
 def pair(value: Any, what: str) -> list[Any]:
@@ -114,11 +120,13 @@ def history(value: Any, steps: int, n: int) -> Array:
 def order(value: Any, n: int, what: str = "a list of people") -> list[int]:
     """People by their numbers."""
     items = several(value, what)
-    if not all(isinstance(item, Integral) and not isinstance(item, bool) for item in items):
+    kinds = set(map(type, items)) - {int}
+    if kinds and not all(issubclass(kind, Integral) and kind is not bool for kind in kinds):
         raise Misshapen(f"Expected {what}, given by their numbers, like {{0, 2}}, not {written(value)}.")
-    if strangers := [item for item in items if not 0 <= item < n]:
-        raise Misshapen(f"There is no person {strangers[0]}. People are numbered from 0 to {n - 1}.")
-    return [int(item) for item in items]
+    if items and not 0 <= min(items) <= max(items) < n:
+        stranger = min(items) if min(items) < 0 else max(items)
+        raise Misshapen(f"There is no person {stranger}. People are numbered from 0 to {n - 1}.")
+    return list(map(int, items))
 
 
 def drawn_from(rng: np.random.Generator, before: Any) -> None:

@@ -1,11 +1,11 @@
-"""Call a student's function on one case, and put into words whatever stops it from answering."""
+"""Call a student's function on one case, under a limit, and keep what it answers and prints."""
 
+import builtins
 import io
-import linecache
 import traceback
 import warnings
-from collections.abc import Callable
-from contextlib import redirect_stdout
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from copy import deepcopy
 from dataclasses import dataclass
 from types import FrameType
@@ -14,36 +14,13 @@ from typing import Any
 import numpy as np
 
 from ._answers import Misshapen, written
-from ._guard import Stopped, limited
+from ._guard import Limit, Stopped
+from ._source import leftover_dots
 from ._step import Case, Step
+from ._trouble import explained
 
 _MUTABLE = (np.ndarray, list, set)
-_SIZES = "The sizes do not fit. Take each from the arguments, with len, and not from an example above."
-_LIST = "A list does no arithmetic entry by entry. Make it an array with np.array."
-_ADVICE = {
-    "truth value of an array": "An if takes one truth value, and so do the words and, or and not. "
-    "For arrays, use np.where, &, | and ~.",
-    "is not defined": "Check the spelling, and run the cells above this one. A name that was made inside "
-    "another function, or in another lab, does not exist here.",
-    "unhashable type": "A set cannot be a key or a member of a set. A frozenset can.",
-    "Singular matrix": "The equations have no single solution. Write out the matrix for two people.",
-    "not subscriptable": "Only a list or an array has numbered entries. A set or a single number has none.",
-    "out of bounds": f"Entries are numbered from 0. {_SIZES}",
-    "could not be broadcast": _SIZES,
-    "mismatch in its core dimension": _SIZES,
-    "between instances of 'list'": _LIST,
-    "can't multiply sequence": _LIST,
-    "'float' object is not callable": "A product needs its *, as in beta * (1 - lam).",
-    "'builtin_function_or_method'": "A method needs brackets to be called, as in x.copy().",
-    "ufunc 'bitwise_": "Put each comparison in brackets, as in (v < 0) & (v > -2).",
-    "from dtype('O')": "np.linalg works only in floats. For fractions, call solve_exactly.",
-    "'int' has no len": "That is a number already, so it needs no len.",
-    "unsupported operand type(s) for ^": "A power is written with **.",
-    "maximum recursion depth": "The function calls itself without end.",
-    "'NoneType'": "Something is None. A method like .add or .append changes its object and returns None.",
-    "unsupported operand type(s) for |": "| joins two sets, as in C | {v}.",
-    "unsupported operand type(s) for -: 'set'": "- takes a set from a set, as in C - {v}.",
-}
+_SHOWN = 1000  # characters of what a function prints
 
 
 class _Unwritten(Exception):
@@ -60,6 +37,32 @@ class Attempt:
     endless: bool = False
     modified: tuple[Any, Any] | None = None  # an argument after the call and before it
     printed: str = ""
+    spent: int = 0  # lines and calls
+
+
+class _Beginning(io.StringIO):
+    """A stream that keeps only as much as is shown."""
+
+    def write(self, text: str) -> int:
+        super().write(text[: _SHOWN - self.tell()])
+        return len(text)
+
+
+@contextmanager
+def _captured() -> Iterator[io.StringIO]:
+    """Keep the beginning of what is printed. After that, print does not even spell out its arguments."""
+    stream, plain_print = _Beginning(), print
+
+    def brief_print(*values: Any, **options: Any) -> None:
+        if stream.tell() < _SHOWN or options.get("file") not in (None, stream):
+            plain_print(*values, **options)
+
+    builtins.print = brief_print
+    try:
+        with redirect_stdout(stream), redirect_stderr(stream), warnings.catch_warnings(action="ignore"):
+            yield stream
+    finally:
+        builtins.print = plain_print
 
 
 def copied(case: Case) -> Case:
@@ -67,9 +70,17 @@ def copied(case: Case) -> Case:
     return {k: deepcopy(v) if isinstance(v, (*_MUTABLE, np.random.Generator)) else v for k, v in case.items()}
 
 
-def attempt(step: Step, function: Any, case: Case, namespace: dict[str, Any], once: bool = False) -> Attempt:
-    """Observe a function on a copy of the case. With `once`, read a single answer."""
-    given, printed = copied(case), io.StringIO()
+def attempt(
+    step: Step,
+    case: Case,
+    namespace: dict[str, Any],
+    trusted: Collection[str] = (),
+    once: bool = False,
+    effort: int | None = None,
+) -> Attempt:
+    """Observe the student's function on a copy of the case. With `once`, read a single answer."""
+    function: Any = namespace.get(step.name)
+    given = copied(case)
     returned: list[Any] = []
     home = getattr(function, "__globals__", namespace)
 
@@ -86,49 +97,29 @@ def attempt(step: Step, function: Any, case: Case, namespace: dict[str, Any], on
             )
         return value
 
+    limit = Limit(effort or step.effort, is_students)
     try:
-        with redirect_stdout(printed), warnings.catch_warnings(action="ignore"):  # noqa: SIM117
-            with limited(step.effort, is_students):
-                result = Attempt(
-                    step.read(call(*given.values()), case) if once else step.observe(call, given)
-                )
-    except (_Unwritten, NotImplementedError):
-        return Attempt(unwritten=True)
+        with _captured() as printed, limit:
+            result = Attempt(step.read(call(*given.values()), case) if once else step.observe(call, given))
+    except _Unwritten:
+        if not (line := leftover_dots(function)):
+            return Attempt(unwritten=True)
+        result = Attempt(
+            trouble=f"It reached the stub's return ..., at line {line} of its cell, so your own code gave no "
+            "answer. Put the answer in place of the dots, or delete that line if you have another return."
+        )
     except Misshapen as error:
         result = Attempt(trouble=f"It returned {written(returned[0])[:200]}. {error}")
-    except Stopped as error:
-        result = Attempt(
-            trouble="It was stopped, having run far longer than this small case needs"
-            f"{_place(error, is_students)}\nDoes something change in every turn of the loop, and can the "
-            "test that ends it ever come true?",
-            endless=True,
-        )
-    except (Exception, SystemExit) as error:
-        if "'ellipsis'" in str(error):
+    except (Exception, SystemExit, Stopped) as error:
+        if isinstance(error, NotImplementedError) or "'ellipsis'" in str(error):
             return Attempt(unwritten=True)
-        result = Attempt(trouble=_crash(step, error, is_students))
+        trouble = explained(step, error, is_students, trusted)
+        result = Attempt(trouble=trouble, endless=isinstance(error, Stopped | MemoryError))
+        traceback.clear_frames(error.__traceback__)  # They may hold a great deal.
     else:
         result = _modification(case, given) or result
-    result.printed = printed.getvalue()
+    result.printed, result.spent = printed.getvalue(), limit.spent
     return result
-
-
-def _place(error: BaseException, is_students: Callable[[FrameType], bool]) -> str:
-    """The end of a sentence that quotes the student's last line."""
-    visited = [(f.f_code, number) for f, number in traceback.walk_tb(error.__traceback__) if is_students(f)]
-    if not visited:
-        return "."
-    code, number = visited[-1]
-    line = linecache.getline(code.co_filename, number or 0).strip()
-    return f", at line {number} of its cell:\n    {line}"
-
-
-def _crash(step: Step, error: BaseException, is_students: Callable[[FrameType], bool]) -> str:
-    place, message = _place(error, is_students), f"{type(error).__name__}: {error}"
-    advice = next((text for sign, text in _ADVICE.items() if sign in message), "")
-    if place == "." and isinstance(error, TypeError):
-        advice = f"Keep the stub's first line: def {step.name}({', '.join(step.parameters)})."
-    return f"It crashed{place}\n{message[:300]}\n{advice}".strip()
 
 
 def _modification(case: Case, given: Case) -> Attempt | None:

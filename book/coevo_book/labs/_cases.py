@@ -70,7 +70,7 @@ class Town:
     def __init__(self, graph: nx.Graph, lam: float = 0.5, positions: Any = None) -> None:
         self.graph, self.n, self.positions = graph, len(graph), positions
         self.model = Model.from_graph(graph, lam, 0.5)
-        self.outcome = cache(self._outcome)
+        self.outcome = cache(uncounted()(self._outcome))
         self.adopters = Given(self, set, lambda: "a function from a control set to the set who adopt")
         self.reach = Given(self, len, lambda: f"a function: how many adopt, with λ = {lam:g} and β = 0.5")
         self.tips = Given(self, lambda adopters: len(adopters) == self.n, self._who_tips)
@@ -96,15 +96,14 @@ class Given:
     describe: Callable[[], str]
 
     def __call__(self, C: Iterable[int]) -> Any:
-        with uncounted():
-            try:
-                people = group(C, self.town.n)
-            except Misshapen:
-                raise ValueError(
-                    f"The function that was passed in takes a set of people from 0 to {self.town.n - 1}, "
-                    f"not {written(C)}."
-                ) from None
-            return self.summary(self.town.outcome(people))
+        try:
+            people = group(C, self.town.n)
+        except Misshapen:
+            raise ValueError(
+                f"The function that was passed in takes a set of people from 0 to {self.town.n - 1}, "
+                f"not {written(C)}."
+            ) from None
+        return self.summary(self.town.outcome(people))
 
     def __repr__(self) -> str:
         return self.describe()

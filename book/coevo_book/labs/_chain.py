@@ -36,7 +36,7 @@ def visit(n: int, tips: Any, epsilons: Iterable[float], rng: np.random.Generator
 
 def chances(C: Group, n: int, tips: Any, epsilon: float, slips: Slips = ()) -> dict[Group, float]:
     """Where one move leads, with the probabilities."""
-    drawn = sorted(C) if "members" in slips else range(n - ("not the last" in slips))
+    drawn = sorted(C) if "members" in slips else range(n - 1 if "not the last" in slips else n)
     found: dict[Group, float] = defaultdict(float)
     for r in drawn:
         for coin, chance in (-1, epsilon), (2, 1 - epsilon):

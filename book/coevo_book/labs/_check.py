@@ -1,20 +1,25 @@
 """Judge a student's answer: find a smallest case that it gets wrong, draw it, and name the mistake."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
-from itertools import combinations
+from dataclasses import dataclass
+from itertools import chain, combinations
 from numbers import Real
-from typing import Any
+from types import FunctionType
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from coevo_book.views import Figure
 
-from . import _pictures
+from . import _pictures, _source
 from ._answers import Misshapen, written
 from ._attempt import Attempt, attempt, copied
+from ._repairs import repairs
 from ._report import Report
 from ._step import ByHand, Case, Step
+
+Tried: TypeAlias = tuple[Case, Attempt]
 
 _ROUNDING = 0.005  # Two decimal places will do for a number found by hand.
 
@@ -32,40 +37,95 @@ def check_number(step: ByHand, value: Any) -> Report:
     return Report("failed", f"{step.name} is not {written(value)}.", advice)
 
 
-def check_function(step: Step, function: Any, namespace: dict[str, Any]) -> Report:
-    """The verdict on a function."""
-    if not callable(function):
-        return Report("failed", f"{step.name} is no longer a function. Run the cell that defines it again.")
-    attempts = ((case, attempt(step, function, case, namespace)) for case in step.cases)
-    seen = []
-    for case, tried in attempts:
+@dataclass
+class Check:
+    """The check of one function. The student's functions in `trusted` are not to be blamed."""
+
+    step: Step
+    namespace: dict[str, Any]
+    trusted: Collection[str]
+    spent: int = 0  # lines and calls, in all
+
+    def verdict(self) -> Report:
+        name = self.step.name
+        if not callable(self.namespace[name]):
+            return Report("failed", f"{name} is no longer a function. Run the cell that defines it again.")
+        attempts = self._attempts()
+        passed, failure = self._until_failure(attempts)
+        if failure is None and len(passed) < len(self.step.cases):
+            remark = "It takes very many steps, so the other cases were left out, and its demo will be slow."
+            return Report("passed", f"{name} passes {len(passed)} cases, small and large.", [remark])
+        if failure is None:
+            return Report("passed", f"{name} passes all {len(passed)} cases.")
+        case, tried = failure
         if tried.unwritten:
-            return Report("not yet", f"Not yet: write your code in place of the dots in {step.name}.")
-        if tried.trouble:
-            return _failure(step, case, tried, [tried.trouble])
-        seen.append((case, tried.answer))
-        if fault := step.fault(case, tried.answer):
-            named = _diagnosis(step, [seen[-1], *seen[:-1]], attempts)
-            return _failure(step, case, tried, [f"A usual mistake: {text}" for text in named] or [fault])
-    return Report("passed", f"{step.name} passes all {len(step.cases)} cases.")
+            return Report("not yet", f"Not yet: write your code in place of the dots in {name}.")
 
+        own = _source.with_helpers(name, self.namespace, but=self.trusted).values()
+        slips = (
+            _source.reordered(self.namespace[name], self.step.parameters)
+            or self._repaired(own)
+            or self._mistakes(failure, passed, attempts)
+            or _source.borrowed_values(own, self.namespace)
+        )
+        remarks = [tried.trouble, *slips] if tried.trouble else slips or [self.step.fault(case, tried.answer)]
+        return _failure(self.step, case, tried, remarks)
 
-def _diagnosis(step: Step, seen: list[tuple[Case, Any]], rest: Iterator[tuple[Case, Attempt]]) -> list[str]:
-    """The one or two mistakes that give the student's answer in every case, if there are such."""
-    if not step.mistakes:
+    def passes(self) -> bool:
+        return self._until_failure(self._attempts())[1] is None
+
+    def _attempts(self, effort: int | None = None) -> Iterator[Tried]:
+        """Each case in turn. A function that uses up the step's patience goes straight to the last."""
+        spent = 0
+        for case in self.step.cases:
+            if spent <= self.step.patience or case is self.step.cases[-1]:
+                tried = attempt(self.step, case, self.namespace, self.trusted, effort=effort)
+                spent += tried.spent
+                self.spent += tried.spent
+                yield case, tried
+
+    def _until_failure(self, attempts: Iterator[Tried]) -> tuple[list[Tried], Tried | None]:
+        passed: list[Tried] = []
+        for case, tried in attempts:
+            if tried.unwritten or tried.trouble or self.step.fault(case, tried.answer):
+                return passed, (case, tried)
+            passed.append((case, tried))
+        return passed, None
+
+    def _mistakes(self, failure: Tried, passed: list[Tried], rest: Iterator[Tried]) -> list[str]:
+        """The one or two mistakes that give the student's answer in every case, if there are such."""
+        step = self.step
+        if failure[1].trouble or not step.mistakes:
+            return []
+        seen = [failure, *passed]
+        for case, tried in rest:
+            if tried.endless or tried.unwritten:
+                break
+            if not tried.trouble:
+                seen.append((case, tried))
+        if len(seen) == 1:  # Too many mistakes agree on one case.
+            return []
+        for slips in (slips for size in (1, 2) for slips in combinations(step.mistakes, size)):
+            with suppress(Misshapen, np.linalg.LinAlgError):
+                if all(step.explains(case, tried.answer, slips) for case, tried in seen):
+                    return [f"A usual mistake: {step.mistakes[slip]}" for slip in slips]
         return []
-    for case, tried in rest:
-        if tried.trouble or tried.unwritten:
-            break
-        seen.append((case, tried.answer))
-    if len(seen) == 1:  # Too many mistakes agree on one case.
-        return []
 
-    for slips in (slips for size in (1, 2) for slips in combinations(step.mistakes, size)):
-        with suppress(Misshapen, np.linalg.LinAlgError):
-            if all(step.explains(case, answer, slips) for case, answer in seen):
-                return [step.mistakes[slip] for slip in slips]
-    return []
+    def _repaired(self, functions: Iterable[FunctionType]) -> list[str]:
+        """A slip without which the function passes, or has only mistakes that can be named."""
+        before, stops = self.spent, 0
+        for repair in chain.from_iterable(map(repairs, functions)):
+            if self.spent - before > 3 * self.step.effort or stops > 2:
+                break
+            with repair.applied():
+                attempts = self._attempts(self.step.effort // 5)  # A guess may never end.
+                passed, failure = self._until_failure(attempts)
+                if failure is None:
+                    return [repair.remark]
+                if repair.is_distinctive and (others := self._mistakes(failure, passed, attempts)):
+                    return [repair.remark, *others]
+                stops += failure[1].endless
+        return []
 
 
 def _failure(step: Step, case: Case, tried: Attempt, remarks: list[str]) -> Report:
@@ -81,7 +141,7 @@ def _failure(step: Step, case: Case, tried: Attempt, remarks: list[str]) -> Repo
     listing = "\n".join(f"{name} = {written(value)}" for name, value in case.items())
     if not tried.endless:  # Nothing would stop it there.
         listing += f"\n\nTo try this case in a cell of your own: {step.name}(**lab.case)"
-    if printed := tried.printed[:1000].splitlines()[:15]:
+    if printed := tried.printed.splitlines()[:15]:
         listing += "\n\nIn this case it printed:\n" + "\n".join(printed)
     figure = Figure("A smallest case on which it fails", *panels)
     return Report("failed", f"{step.name} does not pass.", remarks, figure, listing, copied(case))

@@ -30,7 +30,7 @@ class Functions:
         def call(*arguments: Any) -> Any:
             case = dict(zip(step.parameters, arguments, strict=True))
             with self.standing_in():
-                tried = attempt(step, self.namespace.get(name), case, self.namespace, once=True)
+                tried = attempt(step, case, self.namespace, once=True)
             if tried.unwritten or tried.trouble or step.vet(case, tried.answer):
                 raise _Broken(name)
             return tried.answer

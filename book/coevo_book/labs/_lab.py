@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
-from types import CodeType, FunctionType
 from typing import Any
 
 import numpy as np
 
 from coevo_book.views import Demo, Figure
 
-from ._check import check_function, check_number
+from ._check import Check, check_number
 from ._demo import Functions, LabDemo
 from ._report import Report
+from ._source import GIVEN, global_names, with_helpers
 from ._step import ByHand, Case, Step
 
 _MODULES = {
@@ -70,13 +70,24 @@ class Lab:
         """Check one step. The verdict shows itself as a cell's last line, and is true if the step passes.
 
         Nothing that the student's function does raises an error here, and an endless loop in it is stopped.
+
+        Returns
+        -------
+        Report
+            The verdict. For a failure it draws a smallest case, and names the mistake if it is a usual one.
         """
         report = self._verdicts(self._step(name).name)[name]
         self.case = report.case or self.case
         return report
 
     def demo(self, name: str) -> Demo | Report:
-        """The demo that a step's function drives, or a line to say that it does not pass yet."""
+        """The demo that a step's function drives, or a line to say that it does not pass yet.
+
+        Returns
+        -------
+        Demo or Report
+            The demo if the step passes, and otherwise a verdict that is false.
+        """
         step = self._step(name)
         if isinstance(step, ByHand):
             raise ValueError(f"{name} is worked by hand and has no demo. Use lab.picture({name!r}).")
@@ -90,14 +101,26 @@ class Lab:
         return LabDemo(step.demo(yours), _loan(lent))
 
     def picture(self, name: str) -> Figure:
-        """The situation of a step that is worked by hand."""
+        """The situation of a step that is worked by hand.
+
+        Returns
+        -------
+        Figure
+            The people and the numbers of the question, without its answer.
+        """
         step = self._step(name)
         if not isinstance(step, ByHand):
             raise ValueError(f"{name} is a function and has no picture. Use lab.demo({name!r}).")
         return Figure(f"The case for {name}", step.picture)
 
     def progress(self) -> Report:
-        """Check every step, and list those that are left. The verdict is true if none is."""
+        """Check every step, and list those that are left.
+
+        Returns
+        -------
+        Report
+            A verdict that is true if every step passes.
+        """
         verdicts: dict[str, Report] = {}
         left = [name for name in self._steps if not self._verdicts(name, verdicts)[name]]
         if not left:
@@ -121,24 +144,26 @@ class Lab:
         elif isinstance(step, ByHand):
             known[name] = check_number(step, work)
         else:
-            names, mentioned = list(self._functions), _mentions(work, self._namespace)
+            names, functions = list(self._functions), with_helpers(name, self._namespace).values()
+            mentioned = set().union(*map(global_names, functions))
             earlier = [other for other in names[: names.index(name)] if other in mentioned]
             lent = [other for other in earlier if not self._verdicts(other, known)[other]]
-            known[name] = self._checked(step, lent)
+            with self._standing_in(lent):
+                known[name] = Check(step, self._namespace, GIVEN.union(earlier) - {name}).verdict()
             if known[name].status == "failed":
                 known[name].remarks += self._misfit(step, lent, [one for one in earlier if one not in lent])
             known[name].remarks += _loan(lent)
         return known
 
-    def _checked(self, step: Step, lent: list[str]) -> Report:
+    def _passes(self, step: Step, lent: list[str]) -> bool:
         with self._standing_in(lent):
-            return check_function(step, self._namespace[step.name], self._namespace)
+            return Check(step, self._namespace, ()).passes()
 
     def _misfit(self, step: Step, lent: list[str], own: list[str]) -> list[str]:
         """Name an earlier function that passes its own check, yet makes this step fail."""
-        if not own or not self._checked(step, lent + own):
+        if not own or not self._passes(step, lent + own):
             return []
-        name = next((one for one in own if self._checked(step, [*lent, one])), " and ".join(own))
+        name = next((one for one in own if self._passes(step, [*lent, one])), " and ".join(own))
         return [
             f"It passes with the book's {name} in place of yours, so look there too. Is there a list where "
             "an array or a set is needed, an integer array that must store 0.5, or a tolerance?"
@@ -169,16 +194,3 @@ def _stand_in(step: Step) -> Callable[..., Any]:
         return step.solve(**{name: np.array(v) if name in arrays else v for name, v in given.items()})
 
     return function
-
-
-def _mentions(function: Any, namespace: dict[str, Any]) -> set[str]:
-    """The global names in a function, and in the student's other functions that it names."""
-    found: set[str] = set()
-    waiting = [function.__code__] if isinstance(function, FunctionType) else []
-    while waiting:
-        code = waiting.pop()
-        waiting += [inner for inner in code.co_consts if isinstance(inner, CodeType)]
-        named = [namespace.get(name) for name in set(code.co_names) - found]
-        waiting += [f.__code__ for f in named if isinstance(f, FunctionType) and f.__globals__ is namespace]
-        found.update(code.co_names)
-    return found

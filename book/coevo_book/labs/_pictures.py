@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 
 from coevo_book.views import Bars, Lines, Network, Panel, Series
+from coevo_book.views.numbers import typeset
 from coevo_lib.model import Model
 
 from ._answers import written
@@ -21,7 +22,7 @@ def number(value: Any) -> str:
     """A number as the book prints it."""
     if isinstance(value, Fraction) and value.denominator > 9999:
         return f"≈{number(round(float(value), 3))}"
-    return written(round(value, 4) if isinstance(value, float) else value).replace("-", "−")
+    return typeset(written(round(value, 4) if isinstance(value, float) else value))
 
 
 def _ring(n: int) -> dict[int, tuple[float, float]]:
@@ -92,7 +93,7 @@ def bars(title: str, labels: Iterable[Any], heights: Array, other: Array = (), *
     """Bars with their values written on, and room for the other answer's."""
     both = [0.0, *map(float, heights), *map(float, other)]
     room = 0.15 * (max(both) - min(both)) or 1
-    more.setdefault("limits", (min(both) - room * (min(both) < 0), max(both) + room))
+    more.setdefault("limits", (min(both) - room if min(both) < 0 else 0, max(both) + room))
     texts = [number(round(float(height), 3)) for height in heights]
     names = [label if isinstance(label, str) else written(label) for label in labels]
     alt = "Bars. " + "; ".join(f"{name}: {text}" for name, text in zip(names, texts, strict=True))

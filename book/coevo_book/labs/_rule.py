@@ -18,6 +18,7 @@ MISTAKES = {
     "sign": "a tie gives the action 0, as np.sign does. At δ = 0 a person keeps the action that they have.",
     "stale action": "the opinion is blended with the old action. Choose first, and use the new action.",
     "blend": "the opinion's two weights are swapped. What is heard gets 1 − λ, and the action gets λ.",
+    "returned": "the two arrays are the wrong way round. Return the actions first.",
 }
 
 

@@ -12,6 +12,8 @@ from ._step import Array, Case, Slips
 NOISE = 1e-9  # far above the rounding in these cases, and far below their pulls that are not 0
 TIE = {"tie": "a tie counts as a reason to switch, as it does with >=. Joining takes δ > 0."}
 MISTAKES = {
+    "ignored": "the held opinions are ignored. For everyone in held_y, the row of B is 0 and b is 1.",
+    "unanchored": "the rows of B are cleared, but b is not set. For everyone in held_y, b is 1.",
     "one inverse": "one inverse serves for every control set. The matrix depends on held_y: a held person "
     "listens to nobody, so that row of B is 0.",
     "overwritten": "the held opinions are set to 1 only after solving, so nobody hears them. Put them into "
@@ -33,13 +35,13 @@ def _eliminate(M: Array, b: Array) -> Array:
 
 
 def settle(W: Array, x: Array, lam: Any, held_y: Array, slips: Slips = ()) -> Array:
-    cleared = held_y & ("one inverse" not in slips) & ("overwritten" not in slips)
-    B = np.where(
-        cleared if "columns" in slips else cleared[:, None],
-        0,
-        (1 - lam) * (W.T if "transposed" in slips else W),
-    )
-    b = np.where(held_y & ("overwritten" not in slips), 1, (1 if "no anchor" in slips else lam) * x)
+    nobody = np.zeros_like(held_y)
+    in_equations = nobody if "ignored" in slips or "overwritten" in slips else held_y
+    cleared = nobody if "one inverse" in slips else in_equations
+    anchored = nobody if "unanchored" in slips else in_equations
+    listening = (1 - lam) * (W.T if "transposed" in slips else W)
+    B = np.where(cleared if "columns" in slips else cleared[:, None], 0, listening)
+    b = np.where(anchored, 1, x if "no anchor" in slips else lam * x)
     y = (_eliminate if W.dtype == object else np.linalg.solve)(np.eye(len(x), dtype=int) - B, b)
     return np.where(held_y, 1, y) if "overwritten" in slips else y
 

@@ -1,6 +1,7 @@
 """What a lab is made of: functions to write, and numbers to work out by hand."""
 
 import inspect
+import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -28,6 +29,7 @@ class Step:
     may_be_none = False
     borrows: tuple[str, ...] = ()  # other steps that the demo calls
     effort = 300_000  # lines and calls allowed in one case: some ten times what plain loops would need
+    patience = math.inf  # lines and calls in a whole check, after which only the last case is tried
 
     def examples(self) -> Iterable[Case]:
         """Cases, smallest first. Keys that are not the function's arguments are ignored."""

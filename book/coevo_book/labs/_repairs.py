@@ -1,0 +1,102 @@
+"""Small changes to a student's code, each of which undoes one slip.
+
+A slip is named only if the changed code has been run and is right, so these can afford to guess.
+"""
+
+import ast
+import inspect
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import deepcopy
+from dataclasses import dataclass
+from itertools import combinations
+from types import CodeType, FunctionType
+from typing import Any, TypeAlias
+
+from ._source import definition
+
+Change: TypeAlias = tuple[dict[str, Any], str]  # new fields for a node of the syntax, and the advice
+
+_MINUS_ONE = "Someone who has not adopted has the action −1, not 0."
+_IDENTITY = "A plain 1 acts on every entry of a matrix. The identity matrix I is np.eye(n)."
+
+
+@dataclass
+class Repair:
+    """A function with one expression changed, and what to say if that mends it."""
+
+    function: FunctionType
+    tree: ast.FunctionDef
+    remark: str
+    is_distinctive: bool  # too unlike other slips to be mistaken for them, when they come together
+
+    @contextmanager
+    def applied(self) -> Iterator[None]:
+        before = self.function.__code__
+        module = compile(ast.fix_missing_locations(ast.Module([self.tree], [])), before.co_filename, "exec")
+        codes = (code for code in module.co_consts if isinstance(code, CodeType))
+        self.function.__code__ = next(code for code in codes if code.co_name == self.tree.name)
+        try:
+            yield
+        finally:
+            self.function.__code__ = before
+
+
+def repairs(function: FunctionType) -> Iterator[Repair]:
+    """Every repair that might apply to a function, the likeliest first."""
+    tree = definition(function)
+    if not tree or tree.decorator_list or function.__closure__ or hasattr(function, "__wrapped__"):
+        return
+    nodes: list[Any] = list(ast.walk(tree))
+    for find in _numbers, _arguments, _pairs:
+        for k, node in enumerate(nodes):
+            for fields, advice in find(node, function.__globals__):
+                changed = deepcopy(tree)
+                vars(list(ast.walk(changed))[k]).update(fields)
+                remark = f"A usual mistake, at line {node.lineno} of its cell:\n    {ast.unparse(node)}"
+                yield Repair(function, changed, f"{remark}\n{advice}", advice is _IDENTITY)
+
+
+def _expression(text: str) -> ast.expr:
+    return ast.parse(text, mode="eval").body
+
+
+def _identity(matrix: ast.expr) -> ast.expr:
+    return _expression(f"__import__('numpy').eye(len({ast.unparse(matrix)}), dtype=int)")
+
+
+def _numbers(node: ast.AST, _: dict[str, Any]) -> Iterator[Change]:
+    """Undo 1 for I, and 0 for −1."""
+    match node:
+        case ast.BinOp(ast.Constant(1), ast.Sub(), matrix):
+            yield {"left": _identity(matrix)}, _IDENTITY
+        case ast.BinOp(matrix, ast.Sub(), ast.Constant(1)):
+            yield {"right": _identity(matrix)}, _IDENTITY
+        case ast.Compare(ast.Name() | ast.Subscript(), [ast.Eq() | ast.NotEq()], [ast.Constant(0)]):
+            yield {"comparators": [_expression("-1")]}, _MINUS_ONE
+        case ast.Call(ast.Attribute(attr="where"), [test, ast.Constant(1) as one, ast.Constant(0)]):
+            yield {"args": [test, one, _expression("-1")]}, _MINUS_ONE
+        case ast.IfExp(_, ast.Constant(1), ast.Constant(0)):
+            yield {"orelse": _expression("-1")}, _MINUS_ONE
+
+
+def _pairs(node: ast.AST, _: dict[str, Any]) -> Iterator[Change]:
+    """Undo a pair that is the wrong way round."""
+    if isinstance(node, ast.Tuple) and len(node.elts) == 2:
+        yield {"elts": node.elts[::-1]}, "These two are the wrong way round."
+
+
+def _arguments(node: ast.AST, namespace: dict[str, Any]) -> Iterator[Change]:
+    """Undo a call whose arguments are out of order."""
+    match node:
+        case ast.Call(callee, arguments) if ast.unparse(callee) != "print":
+            texts = [*map(ast.unparse, arguments)]
+            for i, j in combinations(range(len(arguments)), 2):
+                swapped = list(arguments)
+                swapped[i], swapped[j] = arguments[j], arguments[i]
+                yield {"args": swapped}, f"The arguments {texts[i]} and {texts[j]} are swapped."
+            if isinstance(called := namespace.get(ast.unparse(callee)), FunctionType):
+                wanted = list(inspect.signature(called).parameters)
+                if texts != wanted and sorted(texts) == sorted(wanted):
+                    advice = f"The arguments are out of order. It takes {', '.join(wanted)}."
+                    yield {"args": [*map(_expression, wanted)]}, advice
