@@ -56,8 +56,8 @@ SLIPS = {
         (5, "walk", "r, coin, epsilon", "coin, r, epsilon"),
         (6, "hitting_search", "(n, tips, H)", "(n, H, tips)"),
         (6, "anneal", "epsilon, tips)", "tips, epsilon)"),
+        (1, "run", "revise(A, W, x, y, lam, beta, i)", "revise(i, A, W, x, y, lam, beta)"),
     ],
-    "out of order": [(1, "run", "revise(A, W, x, y, lam, beta, i)", "revise(i, A, W, x, y, lam, beta)")],
     "wrong way round": [
         (1, "run", "return xs, ys", "return ys, xs"),
         (2, "step", "new_x, np.where(held_y, 1.0, new_y)", "np.where(held_y, 1.0, new_y), new_x"),

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, combinations
+from itertools import combinations
 from numbers import Real
 from types import FunctionType
 from typing import Any, TypeAlias
@@ -22,6 +22,7 @@ from ._step import ByHand, Case, Step
 Tried: TypeAlias = tuple[Case, Attempt]
 
 _ROUNDING = 0.005  # Two decimal places will do for a number found by hand.
+_HASTE = 5  # A guess at a mistake is stopped so many times sooner than the work itself.
 
 
 def check_number(step: ByHand, value: Any) -> Report:
@@ -67,16 +68,18 @@ class Check:
             or self._repaired(own)
             or self._mistakes(failure, passed, attempts)
             or _source.borrowed_values(own, self.namespace)
+            or ([] if tried.endless else self._repaired(own, wild=True))
         )
         remarks = [tried.trouble, *slips] if tried.trouble else slips or [self.step.fault(case, tried.answer)]
         return _failure(self.step, case, tried, remarks)
 
     def passes(self) -> bool:
-        return self._until_failure(self._attempts())[1] is None
+        """Whether the function passes, and briskly."""
+        return self._until_failure(self._attempts(is_guess=True))[1] is None
 
-    def _attempts(self, effort: int | None = None) -> Iterator[Tried]:
+    def _attempts(self, is_guess: bool = False) -> Iterator[Tried]:
         """Each case in turn. A function that uses up the step's patience goes straight to the last."""
-        spent = 0
+        spent, effort = 0, self.step.effort // (_HASTE if is_guess else 1)
         for case in self.step.cases:
             if spent <= self.step.patience or case is self.step.cases[-1]:
                 tried = attempt(self.step, case, self.namespace, self.trusted, effort=effort)
@@ -111,14 +114,14 @@ class Check:
                     return [f"A usual mistake: {step.mistakes[slip]}" for slip in slips]
         return []
 
-    def _repaired(self, functions: Iterable[FunctionType]) -> list[str]:
+    def _repaired(self, functions: Iterable[FunctionType], wild: bool = False) -> list[str]:
         """A slip without which the function passes, or has only mistakes that can be named."""
         before, stops = self.spent, 0
-        for repair in chain.from_iterable(map(repairs, functions)):
+        for repair in (repair for function in functions for repair in repairs(function, wild)):
             if self.spent - before > 3 * self.step.effort or stops > 2:
                 break
             with repair.applied():
-                attempts = self._attempts(self.step.effort // 5)  # A guess may never end.
+                attempts = self._attempts(is_guess=True)
                 passed, failure = self._until_failure(attempts)
                 if failure is None:
                     return [repair.remark]

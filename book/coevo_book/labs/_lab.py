@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
+from inspect import Signature, signature
 from typing import Any
 
 import numpy as np
@@ -193,4 +194,5 @@ def _stand_in(step: Step) -> Callable[..., Any]:
         arrays = {name for name, value in step.cases[0].items() if isinstance(value, np.ndarray)}
         return step.solve(**{name: np.array(v) if name in arrays else v for name, v in given.items()})
 
+    function.__signature__ = Signature([*signature(step.solve).parameters.values()][:-1])  # type: ignore[attr-defined]
     return function

@@ -42,13 +42,13 @@ class Repair:
             self.function.__code__ = before
 
 
-def repairs(function: FunctionType) -> Iterator[Repair]:
-    """Every repair that might apply to a function, the likeliest first."""
+def repairs(function: FunctionType, wild: bool) -> Iterator[Repair]:
+    """The repairs that a function's text suggests, or, with `wild`, every swap whatever the text."""
     tree = definition(function)
     if not tree or tree.decorator_list or function.__closure__ or hasattr(function, "__wrapped__"):
         return
     nodes: list[Any] = list(ast.walk(tree))
-    for find in _numbers, _arguments, _pairs:
+    for find in (_any_arguments, _pairs) if wild else (_numbers, _named_arguments):
         for k, node in enumerate(nodes):
             for fields, advice in find(node, function.__globals__):
                 changed = deepcopy(tree)
@@ -80,23 +80,34 @@ def _numbers(node: ast.AST, _: dict[str, Any]) -> Iterator[Change]:
             yield {"orelse": _expression("-1")}, _MINUS_ONE
 
 
+def _named_arguments(node: ast.AST, namespace: dict[str, Any]) -> Iterator[Change]:
+    """Move each argument that bears a parameter's name to that parameter's place."""
+    if not isinstance(node, ast.Call) or not isinstance(
+        called := namespace.get(ast.unparse(node.func)), FunctionType
+    ):
+        return
+    wanted = list(inspect.signature(called).parameters)
+    given = {ast.unparse(argument): argument for argument in node.args}
+    if not len(given) == len(node.args) == len(wanted):
+        return
+    others = (argument for text, argument in given.items() if text not in wanted)
+    ordered = [given[name] if name in given else next(others) for name in wanted]
+    if ordered != node.args:
+        yield {"args": ordered}, f"Some arguments are swapped. It takes {', '.join(wanted)}, in that order."
+
+
+def _any_arguments(node: ast.AST, _: dict[str, Any]) -> Iterator[Change]:
+    """Swap two arguments of a call."""
+    if not isinstance(node, ast.Call) or ast.unparse(node.func) == "print":
+        return
+    for (i, first), (j, second) in combinations(enumerate(node.args), 2):
+        swapped = list(node.args)
+        swapped[i], swapped[j] = second, first
+        yield {"args": swapped}, f"The arguments {ast.unparse(first)} and {ast.unparse(second)} are swapped."
+
+
 def _pairs(node: ast.AST, _: dict[str, Any]) -> Iterator[Change]:
-    """Undo a pair that is the wrong way round."""
-    if isinstance(node, ast.Tuple) and len(node.elts) == 2:
-        yield {"elts": node.elts[::-1]}, "These two are the wrong way round."
-
-
-def _arguments(node: ast.AST, namespace: dict[str, Any]) -> Iterator[Change]:
-    """Undo a call whose arguments are out of order."""
+    """Turn a pair round."""
     match node:
-        case ast.Call(callee, arguments) if ast.unparse(callee) != "print":
-            texts = [*map(ast.unparse, arguments)]
-            for i, j in combinations(range(len(arguments)), 2):
-                swapped = list(arguments)
-                swapped[i], swapped[j] = arguments[j], arguments[i]
-                yield {"args": swapped}, f"The arguments {texts[i]} and {texts[j]} are swapped."
-            if isinstance(called := namespace.get(ast.unparse(callee)), FunctionType):
-                wanted = list(inspect.signature(called).parameters)
-                if texts != wanted and sorted(texts) == sorted(wanted):
-                    advice = f"The arguments are out of order. It takes {', '.join(wanted)}."
-                    yield {"args": [*map(_expression, wanted)]}, advice
+        case ast.Tuple([first, second]) if ast.Slice not in (type(first), type(second)):
+            yield {"elts": [second, first]}, "These two are the wrong way round."
