@@ -60,7 +60,8 @@ def leftover_dots(function: Any) -> int | None:
     """The line of a `return ...` that has been left beside the student's own code."""
     if not (tree := definition(function)):
         return None
-    dots = [node.lineno for node in ast.walk(tree) if ast.unparse(node) == "return ..."]
+    returns = (node for node in ast.walk(tree) if isinstance(node, ast.Return))
+    dots = [node.lineno for node in returns if ast.unparse(node) == "return ..."]
     statements = tree.body[1:] if ast.get_docstring(tree) else tree.body
     has_work = any(not ast.unparse(statement).endswith("...") for statement in statements)
     return dots[0] if dots and has_work else None
