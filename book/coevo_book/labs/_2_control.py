@@ -50,6 +50,7 @@ class ColdStart(_Controlled):
         "zeros": "the free coordinates start at 0, or False. At the cold start they are −1.",
         "one mask": "x and y come from one mask. Actions follow held_x, and opinions follow held_y.",
         "either": "whoever is in either set gets both. Is x the very same array as y?",
+        "inverted": "the held coordinates are −1 and the free ones +1. np.where takes the true case first.",
         "no opinions": "every opinion starts at −1. Those in held_y start at +1.",
     }
 
@@ -59,6 +60,8 @@ class ColdStart(_Controlled):
         masks = [held_x] * 2 if "one mask" in slips else [held_x | held_y] * 2 if "either" in slips else masks
         if "no opinions" in slips:
             masks[1] = np.zeros_like(held_y)
+        if "inverted" in slips:
+            masks = [~mask for mask in masks]
         return tuple(np.where(mask, 1.0, 0.0 if "zeros" in slips else -1.0) for mask in masks)
 
     def demo(self, yours: Yours) -> Demo:
@@ -75,7 +78,8 @@ class OneStep(_Controlled):
         "held late": "a held action is put back to +1 only after the opinion has used it. Hold it first.",
         **_FREE,
         **_SWAPPED,
-        **_rule.mistakes("stale action", "blend", "tie up", "tie down"),
+        "one mask": "the opinions are held with held_x. They have a mask of their own, held_y.",
+        **_rule.mistakes("stale action", "blend", "tie up", "tie down", "sign"),
         "opinion layer": _rule.MISTAKES["one layer"],
         "opinion transposed": _rule.MISTAKES["transposed"],
     }
@@ -86,6 +90,7 @@ class OneStep(_Controlled):
         slips: Slips = (),
     ) -> Any:  # fmt: skip
         held_x, held_y = (held_y, held_x) if "swapped" in slips else (held_x, held_y)
+        held_y = held_x if "one mask" in slips else held_y
         wish = _rule.choose(_rule.pull(A, W, x, y, lam, beta), x, slips)
         action = wish if "free actions" in slips else np.where(held_x, 1.0, wish)
         anchor = wish if "held late" in slips else x if "stale action" in slips else action
@@ -165,12 +170,14 @@ class FirstFall(Step):
     borrows = ("step",)
     mistakes = {
         "level": "staying level counts as a fall, as it does with <=. Only a strict drop is one.",
+        "rise": "it looks for a rise. In a fall, the later row is the lower.",
         "all": "it waits for everyone to fall at once. One person is enough: use .any().",
         "total": "it compares totals, in which one person's rise hides another's fall.",
         "early": "the answer is one too small. It is the time of the lower row, not of the one before.",
         "last": "it finds the last fall. Return as soon as you meet one.",
         "start": "each row is compared with the start. Compare it with the row just before.",
         "wraps": "the loop begins at t = 0, where rows[t - 1] is the last row. Begin at 1.",
+        "never": "it always returns None. When you meet a fall, return its time.",
         "gives up": "it looks no further than time 1. Return None only after the loop has ended.",
         "uncalled": "the test is always true, as .any is without its brackets. Write .any().",
     }
@@ -184,9 +191,10 @@ class FirstFall(Step):
         rows = rows[:2] if "gives up" in slips else rows
         rows = rows.sum(axis=1, keepdims=True) if "total" in slips else rows
         change = rows[1:] - (rows[0] if "start" in slips else rows[:-1])
+        change = -change if "rise" in slips else change
         fell = change <= 0 if "level" in slips else change < -1e-9
         times = np.flatnonzero(fell.all(axis=1) if "all" in slips else fell.any(axis=1))
-        if not len(times):
+        if not len(times) or "never" in slips:
             return None
         before = int(times[-1] if "last" in slips else times[0])
         return before if "early" in slips else before + 1

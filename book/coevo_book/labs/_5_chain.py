@@ -168,6 +168,7 @@ class TransitionMatrix(Step):
         "transposed": "a transposed matrix. P[i, j] is the chance of going from state i to state j.",
         "no diagonal": "the diagonal is empty. Whatever chance is left over in a row is that of staying put.",
         "undivided": "the chance 1/n of drawing that one person is missing.",
+        "undivided ε": "an addition has the chance ε/n, since that one person must be drawn first.",
         "states": "it divides by the number of states. One of the n people is drawn.",
         "swapped": "ε is on the drop. It is adding that needs the coin.",
         "sizes": "any set that is one larger or smaller counts as a neighbour. It must differ by one person.",
@@ -179,7 +180,8 @@ class TransitionMatrix(Step):
             near = abs(len(C) - len(D)) == 1 if "sizes" in slips else len(C ^ D) == 1
             if not near:
                 return 0.0
-            return epsilon if (len(D) > len(C)) != ("swapped" in slips) else 1.0
+            adding = epsilon * n if "undivided ε" in slips else epsilon
+            return adding if (len(D) > len(C)) != ("swapped" in slips) else 1.0
 
         P = np.array([[chance(C, D) for D in states] for C in states])
         P /= 1 if "undivided" in slips else len(states) if "states" in slips else n
@@ -236,7 +238,10 @@ class Stationary(Step):
         if abs(total - 1) > 1e-3:
             if total and self.same(yours / total, law):
                 return f"Your entries sum to {number(total)}. A law has sum 1, so divide it by its sum."
-            return f"Your entries sum to {number(total)}, not to 1, and their proportions are wrong too."
+            return (
+                f"Your entries sum to {number(total)}, not to 1, and their proportions are wrong too. "
+                "A step is mu @ P: * and ** act entry by entry, and take no steps."
+            )
         if (gap := abs(yours - law).max()) < 1e-3:
             return (
                 f"Close, but an entry is out by {gap:.6f}, and six decimal places are needed. Do not round. "

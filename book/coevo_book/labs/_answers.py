@@ -109,6 +109,8 @@ def state(value: Any, n: int) -> Array:
 def history(value: Any, steps: int, n: int) -> Array:
     """The actions above the opinions, each with a row for the start and one for every step."""
     parts = [several(part, "two lists, xs and ys") for part in pair(value, "the lists xs and ys")]
+    if len(parts[0]) > steps + 1 and isinstance(value, tuple | list) and value[0] is value[1]:
+        raise Misshapen("xs and ys are one list with two names, as xs = ys = [] makes. Give each its own.")
     if len(parts[0]) == steps and all(map(np.iterable, parts[0])):
         raise Misshapen(
             f"xs is one row short. It needs the start as well as each step: {steps + 1} in all. "

@@ -166,8 +166,9 @@ class Lab:
             return []
         name = next((one for one in own if self._passes(step, [*lent, one])), " and ".join(own))
         return [
-            f"It passes with the book's {name} in place of yours, so look there too. Is there a list where "
-            "an array or a set is needed, an integer array that must store 0.5, or a tolerance?"
+            f"It passes with the book's {name} in place of yours, which passes too, so the two do not fit. "
+            "Is there a list where an array or a set is needed, an integer array that must store 0.5, or a "
+            "tolerance?"
         ]
 
     @contextmanager

@@ -10,6 +10,7 @@ from ._step import Step
 
 _SIZES = "The sizes do not fit. Take each from the arguments, with len, and not from an example above."
 _LIST = "A list does no arithmetic entry by entry. Make it an array with np.array."
+_METHOD = "A method needs brackets to be called, as in x.copy() or rng.random()."
 _ADVICE = {
     "truth value of an array": "An if takes one truth value, and so do the words and, or and not. "
     "For arrays, use np.where, &, | and ~.",
@@ -21,15 +22,25 @@ _ADVICE = {
     "cannot unpack non-iterable": "That call gives one thing, and this line takes it apart as several.",
     "MemoryError": "Something has grown far too large.",
     "unhashable type": "A set cannot be a key or a member of a set. A frozenset can.",
-    "Singular matrix": "The equations have no single solution. Write out the matrix for two people.",
+    "Singular matrix": "The equations have no single solution. Write them out for the case below.",
+    "'Given' object is not subscriptable": "That is a function. Call it with round brackets.",
     "not subscriptable": "Only a list or an array has numbered entries. A set or a single number has none.",
-    "out of bounds": f"Entries are numbered from 0. {_SIZES}",
+    "out of bounds": "Entries are numbered from 0, so the last is one less than the length. Does a loop go "
+    "too far? Take each size from the arguments, with len.",
     "could not be broadcast": _SIZES,
     "mismatch in its core dimension": _SIZES,
     "between instances of 'list'": _LIST,
     "can't multiply sequence": _LIST,
     "'float' object is not callable": "A product needs its *, as in beta * (1 - lam).",
-    "'builtin_function_or_method'": "A method needs brackets to be called, as in x.copy().",
+    "'builtin_function_or_method'": _METHOD,
+    "'method'": _METHOD,
+    "'function'": "A function needs brackets, with its arguments in them, to be called.",
+    "'int' object is not iterable": "To loop so many times, use range.",
+    "'int' object is not callable": "That name now holds a number. Has a variable taken a function's name?",
+    "as a data type": "A matrix's shape needs brackets of its own, as in np.zeros((3, 3)).",
+    "for /: 'list'": _LIST,
+    "for +: 'set'": "Sets are joined with |, as in C | {v}.",
+    "'range' and 'set'": "A range is no set. Make it one with set(range(n)).",
     "ufunc 'bitwise_": "Put each comparison in brackets, as in (v < 0) & (v > -2).",
     "from dtype('O')": "np.linalg works only in floats. For fractions, call solve_exactly.",
     "'int' has no len": "That is a number already, so it needs no len.",
