@@ -117,6 +117,8 @@ def per_node(name: str, value: PerNode, nodes: Sequence[Node]) -> Vector:
         given = [given[node] for node in nodes]
     try:
         array = np.array(given, dtype=float)
+    except OverflowError:
+        raise ValueError(f"{name} holds a number too large for a float. Divide by a power of ten.") from None
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be a number, a sequence of numbers or a mapping to numbers.") from None
     if array.ndim == 0:

@@ -8,11 +8,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import expit
 
 from . import _checks
 from ._checks import Mask, Matrix, Node, PerNode, Rng, Vector, frozen
-from .model import Model, _require, _state
+from .model import Model, _pull, _require, _state
 
 __all__ = ["Trajectory", "simulate"]
 
@@ -116,10 +115,15 @@ def _noise(value: Any) -> float:
     return float(value)
 
 
+def _logistic(value: Any) -> Any:
+    """1 / (1 + exp(−value)), to full precision and without overflow."""
+    return np.exp(-np.logaddexp(0, -value))
+
+
 def _noisy_choice(gain: Vector, noise: float, rng: np.random.Generator) -> Vector:
     """Draw actions for which the odds of +1 are exp(gain / noise)."""
-    with np.errstate(over="ignore"):  # A tiny noise gives infinite odds, which expit reads as certainty.
-        chance = expit(gain / noise)
+    with np.errstate(over="ignore"):  # A tiny noise gives infinite odds, which mean certainty.
+        chance = _logistic(gain / noise)
     return np.where(rng.random(np.shape(gain)) < chance, 1.0, -1.0)
 
 
@@ -136,14 +140,15 @@ def _revise(
     """Let a group choose actions and then the best opinions, in place. Controlled coordinates stay at +1."""
     lam, beta = model.lam[group], model.beta[group]
     heard, seen = _average(model.W, group, y), _average(model.A, group, x)
-    pull = 2 * beta * (1 - lam) * heard + (1 - beta) * seen
+    pull = _pull(lam, beta, heard, seen)
     tied = abs(pull) <= model.tolerance
     if noise:
         choice = _noisy_choice(np.where(tied, 0.0, 2 * lam * pull), noise, rng)
     else:
         choice = np.where(tied, x[group], np.sign(pull))
     x[group] = np.where(held_x[group], 1.0, choice)
-    y[group] = np.where(held_y[group], 1.0, np.clip((1 - lam) * heard + lam * x[group], -1, 1))
+    opinion = (1 - lam) * heard + lam * x[group]
+    y[group] = np.where(held_y[group], 1.0, np.minimum(np.maximum(opinion, -1.0), 1.0))
 
 
 def simulate(

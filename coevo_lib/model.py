@@ -247,6 +247,11 @@ def utility(model: Model, node: Node, action: float, opinion: float, x: PerNode,
     return float(lam * (1 - beta) * agreement - beta * (1 - lam) * disagreement - lam * beta * dissonance)
 
 
+def _pull(lam: Vector, beta: Vector, heard: Vector, seen: Vector) -> Vector:
+    """δ, from the mean opinion heard, Wy, and the mean action seen, Ax."""
+    return 2 * beta * (1 - lam) * heard + (1 - beta) * seen
+
+
 def delta(model: Model, x: PerNode, y: PerNode) -> Vector:
     """The pull δ towards action +1 on every node. Choosing +1 rather than −1 gains 2λδ.
 
@@ -259,7 +264,7 @@ def delta(model: Model, x: PerNode, y: PerNode) -> Vector:
     array([ 0.5, -1. ])
     """
     x, y = _state(model, x, y)
-    return 2 * model.beta * (1 - model.lam) * (model.W @ y) + (1 - model.beta) * (model.A @ x)
+    return _pull(model.lam, model.beta, model.W @ y, model.A @ x)
 
 
 def best_response(model: Model, x: PerNode, y: PerNode) -> tuple[Vector, Vector]:

@@ -11,6 +11,4 @@ if __name__ == "__main__":
     for module in pkgutil.walk_packages(cl.__path__, "coevo_lib."):
         import_module(module.name)
     cl.equilibrium(cl.Model.from_graph(nx.cycle_graph(2000)), [0], [0])
-    club = cl.Model.from_graph(nx.karate_club_graph())
-    for method, options in {"exact": {}, "anneal": {"rng": 0}, "mcmc": {"rng": 0}}.items():
-        cl.minimal_control_set(club, method=method, progress=False, **options)
+    cl._engine.warm_up()

@@ -1,7 +1,5 @@
 """Numba, with types read from annotations, a cache where one can be written, and a word when it compiles."""
 
-import os
-import sys
 from collections.abc import Callable
 from typing import Annotated, Any, get_type_hints
 
@@ -9,6 +7,8 @@ import numpy as np
 from numba import njit, types
 from numba.core import event
 from numpy.typing import NDArray
+
+from .._console import notify
 
 Flags = Annotated[NDArray[np.bool_], types.boolean[::1]]
 FlagTable = Annotated[NDArray[np.bool_], types.boolean[:, ::1]]
@@ -21,15 +21,21 @@ Table = Annotated[NDArray[np.float64], types.float64[:, ::1]]
 Tables = Annotated[NDArray[np.float64], types.float64[:, :, ::1]]
 
 
+class _Uncached(Exception):
+    """Code that was only to be loaded would have had to be compiled."""
+
+
 class _Notice(event.Listener):
     """Numba calls this only when the cache has nothing to offer."""
 
-    given = False
+    given = forbidden = False
 
     def on_start(self, event: Any) -> None:
-        if not _Notice.given and os.environ.get("COEVO_STATIC") != "1":
+        if _Notice.forbidden:
+            raise _Uncached
+        if not _Notice.given:
             _Notice.given = True
-            print("coevo_lib is compiling its engine, which takes a few seconds.", file=sys.stderr)
+            notify("coevo_lib is compiling its engine, which takes a few seconds and happens once.")
 
     def on_end(self, event: Any) -> None:
         """There is nothing to add."""
@@ -46,6 +52,17 @@ def native(function: Callable[..., Any], signature: Any, allocates: bool = False
             return njit(signature, cache=True, **options)(function)
         except (RuntimeError, OSError):  # No folder can take the cache.
             return njit(signature, **options)(function)
+
+
+def from_cache(make: Callable[[], Any]) -> Any:
+    """Call a function that compiles, if the cache has all that it needs. Otherwise return None."""
+    _Notice.forbidden = True
+    try:
+        return make()
+    except _Uncached:
+        return None
+    finally:
+        _Notice.forbidden = False
 
 
 def _type(hint: Any) -> Any:

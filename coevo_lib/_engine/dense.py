@@ -1,81 +1,61 @@
 """The tester for small networks. Its tests take a microsecond, so it compiles a search's loops as well."""
 
 import math
-import zlib
+from collections import defaultdict
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
-from time import perf_counter
-from types import FunctionType
+from importlib import import_module
 from typing import Any
 
 import numpy as np
-from numba import typeof, types
-from numba.extending import overload_method
 
 from .._checks import Mask
-from . import matrix
-from .compiler import native
-from .matrix import LANES, NEED, Matrices
+from .deferred import Deferred
 from .tester import CALL, STINT, Definition, Problem, Tester
 
 MOST_WEAR = 20_000  # Rebuilding this seldom costs next to nothing.
 
-
-def _lend(name: str) -> None:
-    """Let compiled code call ``tester.name(value)`` on the `Matrices` that stand in for a tester."""
-    function = getattr(matrix, name)
-    options: dict[str, Any] = {"jit_options": {"_nrt": False, "no_cpython_wrapper": True}}
-
-    @overload_method(types.NamedTuple, name, **options)
-    def method(tester: Any, value: Any) -> Any:
-        def call(tester: Any, value: Any) -> Any:
-            return function(tester, value)
-
-        return call if tester.instance_class is Matrices else None
-
-
-for _name in ("shortfall", "flip", "shortfall_with", "gain", "can_spare", "expect"):
-    _lend(_name)
-
-_loops: dict[Callable[..., int], Any] = {}
-
-
-@cache
-def _version() -> int:
-    return zlib.crc32(Path(matrix.__file__).read_bytes())
-
-
-def _compile(loop: Any, arguments: tuple[Any, ...]) -> Any:
-    # Numba's cache watches only the file that defines a function, so put the engine's version in the name.
-    twin = FunctionType(loop.__code__, loop.__globals__)
-    twin.__qualname__ = f"{loop.__name__}_{_version():x}"
-    return native(twin, tuple(map(typeof, arguments)))
+_matrix = Deferred()  # the module
+_loops: defaultdict[Callable[..., int], Deferred] = defaultdict(Deferred)
 
 
 def _padded(values: Any) -> Any:
     """Rows padded with zeros and starting on 64-byte boundaries, which speeds up vector instructions."""
-    *rows, n = np.shape(values)
-    shape = (*rows, -(-n // LANES) * LANES)
-    zeros = np.zeros(math.prod(shape) + LANES)
+    (*rows, n), lanes = np.shape(values), _matrix.code.LANES
+    shape = (*rows, -(-n // lanes) * lanes)
+    zeros = np.zeros(math.prod(shape) + lanes)
     padded = zeros[-zeros.ctypes.data % 64 // 8 :][: math.prod(shape)].reshape(shape)
     padded[..., :n] = values
     return padded
 
 
 class DenseTester(Tester):
-    """Passes each question to ``matrix``. ``headroom`` is the tolerance over the rounding of one solve."""
+    """Passes each question to ``matrix``. ``headroom`` is the tolerance over the rounding of one solve.
 
-    def __init__(self, problem: Problem, definition: Definition, headroom: float) -> None:
+    A ``patient`` one runs the definition until compiling is worth it. Only its ``work`` shows the difference.
+    """
+
+    slowness = 1
+
+    def __init__(
+        self, problem: Problem, definition: Definition, headroom: float, patient: bool = False
+    ) -> None:
         super().__init__(problem, definition)
-        models, n = problem.models, problem.model.n
+        self._headroom, self._patient = headroom, patient
+        self._matrices: Any = None
+        self._hasten()
+
+    def _hasten(self) -> None:
+        """Change over to the matrices, if their code is at hand."""
+        if not _matrix.fetch(lambda: import_module(".matrix", __package__), self, now=not self._patient):
+            return
+        problem, models, n = self.problem, self.problem.models, self.problem.model.n
         lam = np.array([model.lam for model in models])
         beta = np.array([model.beta for model in models]).clip(1e-100)  # 1/β must not overflow.
         hearing, seeing = 2 * beta * (1 - lam), 1 - beta
         start, limit, trial = _padded(np.zeros((3, len(models), 3, n)))
-        start[:, NEED] = np.inf
+        start[:, _matrix.code.NEED] = np.inf
         x, y = problem.masks(self.held)
-        self._matrices = Matrices(
+        self._matrices = _matrix.code.Matrices(
             hear=_padded([model.W.T for model in models] * hearing[:, None]),
             see=_padded([model.A.T for model in models] * seeing[:, None]),
             P=_padded(np.zeros((len(models), n, n))),
@@ -98,38 +78,55 @@ class DenseTester(Tester):
             y=y,
             cuts=np.zeros((len(problem), len(problem)), dtype=bool),
             wear=np.full(1, np.inf),
-            most_wear=float(min(headroom / 4, MOST_WEAR)),
+            most_wear=float(min(self._headroom / 4, MOST_WEAR)),
             work=self.work,
         )
 
-    def _ask(self, question: Any, value: Any) -> Any:
+    def spend(self, work: int) -> None:
+        if self._matrices is None:
+            _matrix.go_without(work)
+        super().spend(work)
+
+    def _ask(self, question: str, value: Any) -> Any:
+        if self._matrices is None:
+            return getattr(super(), question)(value)
         self.spend(CALL)
-        return question(self._matrices, value)
+        return getattr(_matrix.code, question)(self._matrices, value)
 
     def shortfall(self, held: Mask) -> int:
-        return self._ask(matrix.shortfall, held)
+        if self._matrices is None:  # No answer to this question rests on an earlier one.
+            self._hasten()
+        return self._ask("shortfall", held)
 
     def flip(self, lever: int) -> float:
-        return self._ask(matrix.flip, lever)
+        return self._ask("flip", lever)
 
     def shortfall_with(self, lever: int) -> int:
-        return self._ask(matrix.shortfall_with, lever)
+        return self._ask("shortfall_with", lever)
 
     def gain(self, lever: int) -> float:
-        return self._ask(matrix.gain, lever)
+        return self._ask("gain", lever)
 
     def can_spare(self, lever: int) -> bool:
-        return self._ask(matrix.can_spare, lever)
+        return self._ask("can_spare", lever)
 
     def run(self, loop: Callable[..., int], *arguments: Any) -> int:
+        if self._matrices is None:
+            self.shortfall(self.held)
         self.spend(CALL)
-        arguments = self._matrices, self.work.item() + STINT, *arguments
-        if loop not in _loops:
-            began = perf_counter()
-            _loops[loop] = _compile(loop, arguments)
-            self.seconds_compiling += perf_counter() - began
-        return _loops[loop](*arguments)
+        before, deferred = self.work.item(), _loops[loop]
+        native = self._matrices, before + STINT, *arguments
+
+        def make() -> Any:
+            return import_module(".loops", __package__).compile_loop(loop, native)
+
+        if self._matrices is not None and deferred.fetch(make, self, now=not self._patient):
+            return deferred.code(*native)
+        count = super().run(loop, *arguments)
+        deferred.go_without(self.work.item() - before)
+        return count
 
     def _outcomes(self) -> list[tuple[Mask, int]]:
-        s = self._matrices
-        return list(zip(np.isinf(s.limit[:, NEED, : len(s.x)]), s.lacking.tolist(), strict=True))
+        if (s := self._matrices) is None:
+            return super()._outcomes()
+        return list(zip(np.isinf(s.limit[:, _matrix.code.NEED, : len(s.x)]), s.lacking.tolist(), strict=True))

@@ -127,6 +127,8 @@ class SparseTester(Tester):
     More control only adds to a cascade, so a set costs little more than what it adds to that one.
     """
 
+    slowness = 1
+
     def __init__(self, problem: Problem, definition: Definition) -> None:
         super().__init__(problem, definition)
         n, always = problem.model.n, (_nodes(problem.always_x), _nodes(problem.always_y))

@@ -18,6 +18,7 @@ Definition: TypeAlias = Callable[[Model, Mask, Mask], Mask]  # from Cˣ and Cʸ 
 # Work is counted in visits to an edge, a nanosecond or two each, or whatever takes about as long.
 CALL = 5_000  # the work of asking a question from Python
 STINT = 4_000_000  # the work between two looks at the clock
+MEMORY = 20_000_000  # bytes in which the plain tester remembers its answers
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,13 +71,14 @@ class Problem:
 
 
 class Tester:
-    """Tests sets of levers by running the definition afresh. Its subclasses give the same answers sooner.
+    """Tests sets of levers by running the definition. Its subclasses give the same answers sooner.
 
     It has a set in hand, ``held``. After every `STINT` of ``work`` it calls ``pause``, which may raise an
     exception to end the search; the tester is of no use after that.
     """
 
     pause: Callable[[], None] | None = None
+    slowness = 25  # about how many times as long as compiled code it takes
 
     def __init__(self, problem: Problem, definition: Definition) -> None:
         self.problem, self._definition = problem, definition
@@ -84,6 +86,7 @@ class Tester:
         self.work = np.zeros(1, dtype=np.int64)  # An array, so that compiled code can add to it.
         self.seconds_compiling = 0.0
         self._next_pause = STINT
+        self._known: dict[bytes, list[tuple[Mask, int]]] = {}
 
     def spend(self, work: int) -> None:
         """Count some work, and pause if it is time."""
@@ -137,7 +140,8 @@ class Tester:
         The loop must return once ``work[0]`` passes ``until``. It may use ``held``, ``work``, `shortfall`
         and the methods from `flip` to `expect`, and otherwise only what Numba compiles. It makes no array.
         """
-        return loop(self, self.work.item() + 50 * STINT, *arguments)  # Uncompiled, it can pause as it goes.
+        with np.errstate(over="ignore"):  # as in compiled code
+            return loop(self, self.work.item() + 5 * STINT, *arguments)
 
     def _test_flipped(self, lever: int) -> int:
         held = self.held.copy()
@@ -145,12 +149,19 @@ class Tester:
         return self._test(held)
 
     def _test(self, held: Mask) -> int:
-        problem, self._ends = self.problem, []
-        for model in problem.models:
-            self.spend(10 * CALL + min(model.n**3 // 20, STINT))
-            adopted = self._definition(model, *problem.masks(held))
-            self._ends.append((adopted, problem.needed - int(np.count_nonzero(adopted & problem.counts))))
+        problem, key = self.problem, held.tobytes()
+        self.spend(CALL)
+        if key not in self._known:  # A chain asks about the same few sets again and again.
+            if len(self._known) * (len(key) + len(problem.models) * (problem.model.n + 300)) > MEMORY:
+                self._known.clear()
+            self._known[key] = [self._outcome(model, held) for model in problem.models]
+        self._ends = self._known[key]
         return sum(max(lacking, 0) for _, lacking in self._ends)
+
+    def _outcome(self, model: Model, held: Mask) -> tuple[Mask, int]:
+        self.spend(10 * CALL + min(model.n**3 // 20, STINT))
+        adopted = self._definition(model, *self.problem.masks(held))
+        return adopted, self.problem.needed - int(np.count_nonzero(adopted & self.problem.counts))
 
     def _outcomes(self) -> list[tuple[Mask, int]]:
         """For each model, the adopters in the last test and how many more the goal needs."""

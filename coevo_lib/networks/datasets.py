@@ -10,6 +10,8 @@ from pathlib import Path
 
 import networkx as nx
 
+from .._optional import has
+
 __all__ = ["malawi", "village"]
 
 _FILE = "tnet_malawi_pilot.csv.gz"
@@ -100,6 +102,9 @@ def _fetch() -> Path:
             return given
         problems.append(f"{given} {'has the wrong checksum' if given.is_file() else 'does not exist'}")
 
+    if not has("pooch"):
+        problems.append("this Python cannot download it without the package pooch")
+        raise _unavailable(problems)
     import pooch  # Slow to import, and not needed when COEVO_DATA has the file.
 
     cache = Path(os.environ.get("COEVO_CACHE") or pooch.os_cache("coevo_lib")).expanduser()
@@ -118,7 +123,11 @@ def _fetch() -> Path:
             except ValueError:
                 _failures[_URL] = "the download had the wrong checksum and was discarded"
         problems.append(_failures[_URL])
-    raise FileNotFoundError(f"The Malawi data could not be loaded: {'; '.join(problems)}. {_REMEDY}")
+    raise _unavailable(problems)
+
+
+def _unavailable(problems: list[str]) -> FileNotFoundError:
+    return FileNotFoundError(f"The Malawi data could not be loaded: {'; '.join(problems)}. {_REMEDY}")
 
 
 def _shared(path: Path) -> Path:

@@ -38,9 +38,17 @@ def _in_order(model: Model, first: Model) -> Model:
 
 def quota(model: Model, goal: Any) -> tuple[Mask, int]:
     """Read a goal as the nodes that count, and how many of them must adopt."""
-    if isinstance(goal, Real) and not isinstance(goal, bool) and 0 <= float(goal) <= 1:
-        needed = math.ceil(float(goal) * model.n * (1 - 1e-12))  # 0.28 × 25 is 7, however it rounds.
-        return np.ones(model.n, dtype=bool), needed
+    if isinstance(goal, np.ndarray) and goal.ndim == 0:
+        goal = goal[()]
+    if isinstance(goal, Real) and not isinstance(goal, bool):
+        share = float(goal)
+        rounding = max(float(np.spacing(type(goal)(1))) if isinstance(goal, np.floating) else 0, 1e-12)
+        if -rounding <= share <= 1 + rounding:
+            people = min(max(share, 0), 1) * model.n
+            meant = math.isclose(
+                people, round(people), rel_tol=rounding
+            )  # 0.28 × 25 is 7, however it rounds.
+            return np.ones(model.n, dtype=bool), round(people) if meant else math.ceil(people)
     if isinstance(goal, str) or not isinstance(goal, Iterable):
         raise ValueError(
             f"goal is {listing([goal])}. Give the share that must adopt, from 0 to 1 (for k people, "

@@ -11,6 +11,8 @@ from .._engine import Problem
 from ..model import Model
 from ._goal import quota, scenarios
 
+LEAST_COST, MOST_COST = 1e-300, 1e307  # A search divides by each cost, and adds them all up.
+
 
 def pose(
     given: Model | Iterable[Model],
@@ -33,6 +35,16 @@ def pose(
         return Problem(*aim, node, can_x[node], can_y[node], np.ones(len(node)), never, never)
     xs, ys = np.flatnonzero(can_x & (cost_x > 0)), np.flatnonzero(can_y & (cost_y > 0))
     node, cost = np.concatenate([xs, ys]).astype(np.int64), np.concatenate([cost_x[xs], cost_y[ys]])
+    if (cost / MOST_COST).sum() > 1:
+        raise ValueError(
+            f"The costs add up to more than {MOST_COST:g}, near the largest float. Divide them all by 1e+20; "
+            "to forbid a node, leave it out of action_nodes or opinion_nodes."
+        )
+    if cost.min(initial=1) < LEAST_COST:
+        raise ValueError(
+            f"A cost is {cost.min():g}, too near the smallest float. Multiply them all by 1e+30, "
+            "or write 0 for what is free."
+        )
     is_x = np.arange(len(node)) < len(xs)
     return Problem(*aim, node, is_x, ~is_x, cost, can_x & (cost_x == 0), can_y & (cost_y == 0))
 

@@ -1,7 +1,7 @@
 """Release levers one at a time, keeping those that cannot be spared. Three methods are built on this."""
 
 from collections.abc import Callable
-from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from .._checks import DENSE_LIMIT, Mask
 from .._engine import Indices
 from ._search import Search, Work
 from .greedy import by_prefix, by_skipping, ranking
+
+Watcher: TypeAlias = Callable[[int], None]  # hears of each lever that pruning has to keep
 
 
 def release(search: Search, held: Mask, levers: Indices, mend: Callable[[int], Work]) -> Work:
@@ -32,15 +34,16 @@ def release(search: Search, held: Mask, levers: Indices, mend: Callable[[int], W
         yield from release(search, held, second, mend)
 
 
-def keep(held: Mask, lever: int) -> Work:
-    """Mend a set by holding the lever after all."""
-    held[lever] = True
-    yield
-
-
-def prune(search: Search, held: Mask, order: Indices) -> Work:
+def prune(search: Search, held: Mask, order: Indices, on_keeping: Watcher | None = None) -> Work:
     """Release, in place and in the given order, every lever that a set can spare, and offer what is left."""
-    yield from release(search, held, order[held[order]], partial(keep, held))
+
+    def keep(lever: int) -> Work:
+        held[lever] = True
+        if on_keeping:
+            on_keeping(lever)
+        yield
+
+    yield from release(search, held, order[held[order]], keep)
     search.offer(held, minimal=True)
 
 
@@ -48,18 +51,15 @@ def tidy(search: Search) -> Work:
     """See that the best set has no lever to spare. The dearest and the least heard are released first."""
     if not search.minimal:
         problem = search.problem
-        yield from prune(
-            search,
-            search.best.copy(),
-            np.argsort(problem.audience[problem.node] / problem.cost, kind="stable"),
-        )
+        worth = problem.audience[problem.node] / problem.cost
+        yield from prune(search, search.best.copy(), np.argsort(worth, kind="stable"))
 
 
-def first_answer(search: Search) -> Work:
+def first_answer(search: Search, on_keeping: Watcher | None = None) -> Work:
     """Get a fair set in one pass, for other methods to start from: release the least central first."""
     if not search.minimal:
         order = ranking(search, "pagerank")
         if search.problem.model.n > DENSE_LIMIT:  # Pruning may outlast the time, so get rough answers first.
             yield from by_prefix(search, order)
             yield from by_skipping(search, order, pace=0.05)
-        yield from prune(search, search.best.copy(), order[::-1])
+        yield from prune(search, search.best.copy(), order[::-1], on_keeping)

@@ -2,15 +2,14 @@
 
 import copy
 import math
-import os
 from collections.abc import Iterator
 from time import perf_counter
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
-from tqdm import tqdm
 
 from .._checks import Mask, Vector
+from .._console import Bar, watched
 from .._engine import Problem, choose_tester
 from ..effectiveness import _adopters
 from ._history import Recorder
@@ -19,7 +18,6 @@ from .result import ControlSet
 Work: TypeAlias = Iterator[None]  # A method is a generator. It yields wherever another could take a turn.
 
 SLACK = 1e-10  # Costs that differ by a smaller fraction than this are equal.
-PATIENCE = 2  # Seconds before a progress bar appears unasked.
 
 
 class TimeUp(Exception):
@@ -42,7 +40,7 @@ class Search:
         self.turn_ends = self.time_limit  # A method that shares the time ends its turn sooner.
         self.total = math.inf  # the number of iterations to come, if it is known
         self._started = perf_counter()
-        self._bar: Any = None
+        self._bar: Bar | None = None
         self.history = Recorder()
         self.log(self.cost)
 
@@ -78,7 +76,7 @@ class Search:
         return other
 
     def within(self, work: float, method: Work) -> Work:
-        """Let a method go on for an amount of counted work, which is the same on every machine."""
+        """Let a method go on for an amount of counted work, which a compiled tester counts alike anywhere."""
         until = self.tester.work.item() + work
         for _ in method:
             yield
@@ -93,9 +91,8 @@ class Search:
 
     def run(self, method: Work, progress: bool | None) -> bool:
         """Let a method work until it ends or the time is up. Returns whether Ctrl-C stopped it."""
-        if progress or (progress is None and os.environ.get("COEVO_STATIC") != "1"):
-            self._bar = tqdm(desc="Searching", bar_format="{desc}: {elapsed}{postfix}", leave=bool(progress),
-                             delay=0 if progress else PATIENCE, mininterval=0.25, miniters=0)  # fmt: skip
+        if progress or (progress is None and watched()):
+            self._bar = Bar(asked_for=bool(progress))
         self.tester.pause = self.pause
         try:
             for _ in method:
@@ -104,20 +101,20 @@ class Search:
             return isinstance(stop, KeyboardInterrupt)
         finally:
             del self.tester.pause  # A loop of references would keep the tester's memory from being freed.
-            if self._bar is not None:
-                self.show(finished=True)
-                self._bar.close()
+            self.show(finished=True)
         return False
 
     def show(self, finished: bool = False) -> None:
         """Bring the progress bar up to date."""
-        if (bar := self._bar) is None:
+        if self._bar is None:
             return
+        done = None
         if min(self.total, self.time_limit) < math.inf:
-            bar.total, bar.bar_format = 100, "{l_bar}{bar}| {elapsed}{postfix}"
-        done = max(self.history.iteration / max(self.total, 1), self.seconds / self.time_limit)
-        bar.set_postfix_str(f"best {self.cost:g}, lower bound {self.bound:g}", refresh=False)
-        bar.update((100 if finished and self.proven else min(int(100 * done), 100)) - bar.n)
+            share = max(self.history.iteration / max(self.total, 1), self.seconds / self.time_limit)
+            done = 1.0 if finished and self.proven else min(share, 1.0)
+        self._bar.show(
+            f"{self.seconds:.0f} s, best {self.cost:g}, lower bound {self.bound:g}", done, finished
+        )
 
     def result(self, method: str, interrupted: bool = False) -> ControlSet:
         """The answer so far."""

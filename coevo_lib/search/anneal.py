@@ -6,15 +6,14 @@ from typing import Any
 import numpy as np
 
 from .._checks import Vector
-from .._engine import SMALL, Indices, Tester
+from .._engine import SMALL, STINT, Indices, Tester
 from ._prune import tidy
 from ._search import Search, Work
 from .mcmc import chain_steps, take_steps
 from .trade import trade
 
-RESTLESS = (
-    0.05  # the chance of a release though there is room, so that cheap levers can give way to a dear one
-)
+# The chance of a release though there is room, so that cheap levers can give way to a dear one.
+RESTLESS = 0.05
 
 
 def _falling(first: float, last: float, steps: int, power: float = 1) -> Callable[[Any], Vector]:
@@ -29,13 +28,13 @@ def swap_steps(
     """Wander among sets cheaper than ``record``, up to an admissible one. Returns the step that is next.
 
     A step holds one more lever if there is room, with odds exp(gain / cost / heat), and otherwise releases
-    a random one. Each draw keeps the latest candidate with its share of the odds so far.
+    a random one. The odds are highest for the lever whose score is ``best``, and are counted relative to it.
     """
     held, work = tester.held, tester.work
     tester.shortfall(held)
     for t in range(first, len(picks)):
-        chosen, top, total, luck = -1, -np.inf, 0.0, coins[t]
-        if price < record and (picks[t] + luck > RESTLESS * len(held) or price == 0):
+        chosen, best, all_odds, coin = -1, -np.inf, 0.0, coins[t]
+        if price < record and (picks[t] + coin > RESTLESS * len(held) or price == 0):
             for k in range(len(held)):
                 if held[k] or price + cost[k] >= record:
                     continue
@@ -43,13 +42,16 @@ def swap_steps(
                 if score == np.inf:
                     chosen = k
                     break
-                total, top = total * np.exp(min(top - score, 0)), max(top, score)
-                total += np.exp(score - top)
-                share = np.exp(score - top) / total
-                if luck < share or share == 1:
-                    chosen, luck = k, luck / share
+                all_odds, best = all_odds * np.exp(min(best - score, 0)), max(best, score)
+                odds = np.exp(score - best)
+                all_odds += odds
+                # A weighted draw in one pass: k displaces the choice so far with its share of the odds. The
+                # part of [0, 1) in which the coin fell is then stretched back, to serve as the next coin.
+                chance = odds / all_odds
+                if coin < chance or chance == 1:
+                    chosen, coin = k, coin / chance
                 else:
-                    luck = (luck - share) / (1 - share)
+                    coin = (coin - chance) / (1 - chance)
         if chosen < 0:
             members = 0
             for k in range(len(held)):
@@ -67,6 +69,11 @@ def swap_steps(
     return len(picks)
 
 
+def step_work(search: Search) -> int:
+    """About the work of one swap in compiled code: a short cascade for each lever."""
+    return len(search.problem) * search.problem.model.n * len(search.problem.models)
+
+
 def anneal(search: Search, iterations: float, rng: np.random.Generator) -> Work:
     """Repeat the two phases, for longer each time, so that a run is useful whenever it stops."""
     problem, end = search.problem, search.history.iteration + iterations
@@ -75,16 +82,23 @@ def anneal(search: Search, iterations: float, rng: np.random.Generator) -> Work:
         return
     unit = float(np.median(problem.cost))
     heat = problem.audience.mean() * len(problem.models) / unit  # a typical adopter for a typical lever
-    length = 5 * len(problem)
+    length, stint = 5 * len(problem), max(STINT // step_work(search), 1)  # in swaps
     while search.history.iteration < end:
-        cooling = chain_steps, _falling(0.4, 0.02, 4 * length, 1 / unit), 4 * length
-        swapping = swap_steps, _falling(0.3 * heat, 0.05 * heat, length), length
+        # A pause in cooling prunes the best set. In swapping that is done at once, so pauses change nothing.
+        cooling = chain_steps, _falling(0.4, 0.02, 4 * length, 1 / unit), 4 * length, 20 * stint
+        swapping = (
+            swap_steps,
+            _falling(0.3 * heat, 0.05 * heat, length),
+            length,
+            1 + stint // search.tester.slowness,
+        )
         for phases in [swapping], [cooling, swapping]:  # One attempt close to the best set, and one afresh.
             if search.best.all() and len(phases) == 1:
                 continue
             search.tester.shortfall(search.best)
-            for steps, setting, count in phases:
-                for _ in take_steps(search, steps, setting, min(count, end - search.history.iteration), rng):
+            for steps, setting, count, batch in phases:
+                allowed = min(count, end - search.history.iteration)
+                for _ in take_steps(search, steps, setting, allowed, rng, batch, eager=steps is swap_steps):
                     yield from tidy(search)
                     if search.proven:
                         return

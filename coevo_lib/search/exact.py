@@ -1,8 +1,7 @@
 """Proven optima by hitting sets.
 
 Every admissible set holds a lever of every cut (see ``strongholds``). The cheapest set that meets all the
-cuts found so far, which HiGHS computes, is a lower bound. If it is admissible it is optimal, and if not it
-gives a new cut.
+cuts found so far is a lower bound. If it is admissible it is optimal, and if not it gives a new cut.
 """
 
 import math
@@ -10,24 +9,37 @@ import math
 import numpy as np
 
 from .._checks import Mask
-from ._hitting import HittingSets
+from .._engine import SMALL
+from ._hitting import HittingSets, hitting_sets
 from ._prune import first_answer, prune
 from ._search import Search, Work
-from .anneal import anneal
+from .anneal import anneal, step_work
 from .strongholds import grow, separate_cuts
 
 HARD = 500  # Each time this many simplex steps were needed, the next round gathers more before it solves.
 SCOUTING = 2_000_000  # the work of annealing that goes with each such lot
-FEW = 20  # With so few levers, a whole proof tends to take less time than one lot of annealing.
+FEW = 40  # With so few levers, most proofs take less time than one lot of annealing.
 
 
-def _scout(search: Search, rng: np.random.Generator) -> Work:
-    """Anneal on the side, to supply good sets while the bound catches up."""
-    scout = search.aside()
-    for _ in anneal(scout, math.inf, rng):
-        search.offer(scout.best, scout.minimal)
-        yield
-    search.offer(scout.best, scout.minimal)
+class _Scout:
+    """Anneals on the side, to supply good sets while the bound catches up."""
+
+    def __init__(self, search: Search, rng: np.random.Generator) -> None:
+        self.search, self.own = search, search.aside()
+        self.annealing = anneal(self.own, math.inf, rng)
+
+    def _spent(self) -> int:
+        """On a small network this counts steps, so that the answer does not depend on what is compiled."""
+        if self.search.problem.model.n > SMALL:
+            return self.search.tester.work.item()
+        return self.own.history.iteration * step_work(self.search) * self.search.tester.slowness
+
+    def go_on(self, work: int) -> Work:
+        until = self._spent() + work
+        while self._spent() < until and not (self.search.proven or self.own.proven):
+            next(self.annealing, None)
+            self.search.offer(self.own.best, self.own.minimal)
+            yield
 
 
 def _patch(search: Search, program: HittingSets, held: Mask, popular: bool, rng: np.random.Generator) -> Work:
@@ -47,7 +59,7 @@ def exact(search: Search, started: bool = False) -> Work:
     problem, rng = search.problem, np.random.default_rng(0)
     if not started:
         yield from first_answer(search)
-    program, scouting = HittingSets(search), _scout(search, rng)
+    program, scout = hitting_sets(search), _Scout(search, rng)
     yield from separate_cuts(search, rng, program.add)
     while not search.proven:
         while (held := program.solve()) is None:
@@ -56,8 +68,7 @@ def exact(search: Search, started: bool = False) -> Work:
             search.offer(held)
         search.log(problem.price(held))
         lots = program.effort // HARD
-        if len(problem) > FEW:
-            yield from search.within((2 + lots) * SCOUTING * (not search.proven), scouting)
+        yield from scout.go_on((lots + 2 if len(problem) > FEW else lots) * SCOUTING)
         for attempt in range(min(4 + lots, 30)):
             if not search.proven:
                 yield from _patch(search, program, held.copy(), attempt == 0, rng)

@@ -8,7 +8,7 @@ import numpy as np
 from .._checks import Mask, Vector
 from .._engine import Tester
 from ._prune import first_answer
-from ._search import Search, Work
+from ._search import SLACK, Search, Work
 
 MOST_SETS = 20_000_000  # A few minutes' work on 100 nodes. Larger networks are allowed fewer.
 
@@ -18,11 +18,12 @@ def _least_costs(search: Search) -> Vector:
     return np.append(np.cumsum(np.sort(search.problem.cost)), np.inf)
 
 
-def rivals(search: Search, most: float) -> float:
-    """The number of sets that could beat the best, or ∞ if they are more work than ``most`` small ones."""
+def rivals(search: Search, most: float, cost: float | None = None) -> float:
+    """How many sets could beat the best, or a ``cost``: ∞ if they are more work than ``most`` small ones."""
+    record = search.record if cost is None else cost * (1 - SLACK)
     problem, sets = search.problem, 0
     most = max(most / max(problem.model.n / 100, 1) ** 2, most / 5000) / len(problem.models)
-    for size in range(1, int((_least_costs(search) < search.record).sum()) + 1):
+    for size in range(1, int((_least_costs(search) < record).sum()) + 1):
         if (sets := sets + math.comb(len(problem), size)) > most:
             return math.inf
     return sets
@@ -51,18 +52,30 @@ def _test_all(search: Search, members: list[tuple[int, ...]]) -> None:
         sets, prices = sets[failed + 1 :], prices[failed + 1 :]
 
 
+def _count(search: Search, cost: float) -> float:
+    """The number of sets that could cost less than this, unless they are too many."""
+    if (sets := rivals(search, MOST_SETS, cost)) < math.inf:
+        return sets
+    m = len(search.problem)
+    size = min(int((_least_costs(search) < cost * (1 - SLACK)).sum()), m // 2)
+    raise ValueError(
+        f"An exhaustive search might have to test more than 1e+{int(math.log10(math.comb(m, size)))} sets "
+        f"of these {m:,} choices, which is too many. "
+        'Use method="exact", which proves a set optimal without listing them all, or method="auto".'
+    )
+
+
 def exhaustive(search: Search) -> Work:
     """Refuse a hopeless search, and otherwise carry it out."""
-    yield from first_answer(search)
-    m, least = len(search.problem), _least_costs(search)
-    if (sets := rivals(search, MOST_SETS)) == math.inf:
-        size = min(int((least < search.record).sum()), m // 2)
-        digits = (math.lgamma(m + 1) - math.lgamma(size + 1) - math.lgamma(m - size + 1)) / math.log(10)
-        raise ValueError(
-            f"An exhaustive search might have to test more than 1e+{int(digits)} sets, which is too many. "
-            'Use method="exact", which proves a set optimal without listing them all, or method="auto".'
-        )
-    search.total = search.history.iteration + sets
+    m, least, kept = len(search.problem), _least_costs(search), []
+
+    def check(lever: int) -> None:
+        """The first answer will cost at least what it has kept, so there is no need to wait for the rest."""
+        kept.append(search.problem.cost[lever])
+        _count(search, math.fsum(kept))
+
+    yield from first_answer(search, check)
+    search.total = search.history.iteration + _count(search, search.cost)
     for size in range(1, m + 1):
         subsets = combinations(range(m), size)
         while not search.proven and (members := list(islice(subsets, 1 + 100_000 // m))):

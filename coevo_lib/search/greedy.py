@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import sparse
 
 from .._checks import Vector
-from .._engine import Indices
+from .._engine import SMALL, Indices
+from .._optional import has
 from ..model import Model
 from ._search import Search, Work
 
@@ -16,21 +16,31 @@ DAMPING = 0.85
 
 def centrality(model: Model, rule: str, spend: Callable[[int], None] = lambda work: None) -> Vector:
     """Score each node by who listens to it, on the average of the two layers. ``spend`` hears of the work."""
-    influence = sparse.csr_array(model.A + model.W).T.tocsr() / 2
+    influence = (model.A + model.W).T / 2
+    if model.n > SMALL and has("scipy"):
+        from scipy.sparse import csr_array
+
+        influence = csr_array(influence)
+    own = np.zeros(model.n)  # the part of the diagonal that does not count
     if rule != "pagerank":
-        influence = ((influence - sparse.diags_array(influence.diagonal())) > 0).astype(float)
+        influence = (influence > 0).astype(float)
+        own = influence.diagonal()
+
+    def heard(score: Vector) -> Vector:
+        """For each node, the scores of its listeners."""
+        spend(influence.size)
+        return influence @ score - own * score
+
+    score, radius = np.ones(model.n), 1.0
     if rule == "degree":
-        return influence.sum(axis=1)
+        return heard(score)
     if rule == "bonacich":
         vector = np.ones(model.n)
         for _ in range(100):  # Power iteration. Adding the identity stops it oscillating.
-            previous, vector = vector / vector.max(), (influence @ vector + vector) / vector.max()
-            spend(influence.nnz)
-        influence = influence / max((vector / previous).max() - 1, 1)
-    score = np.ones(model.n)
+            previous, vector = vector / vector.max(), (heard(vector) + vector) / vector.max()
+        radius = max((vector / previous).max() - 1, 1)
     for _ in range(150):
-        score = 1 + DAMPING * (influence @ score)
-        spend(influence.nnz)
+        score = 1 + DAMPING / radius * heard(score)
     return score
 
 

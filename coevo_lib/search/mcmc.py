@@ -34,12 +34,15 @@ def chain_steps(
 
 def take_steps(
     search: Search, steps: Callable[..., int], setting: Callable[[Any], Vector], count: float,
-    rng: np.random.Generator,
+    rng: np.random.Generator, batch: int = BATCH, eager: bool = False,
 ) -> Work:  # fmt: skip
-    """Go on from the set in hand by ``steps``, like `chain_steps`, under a setting that varies with time."""
+    """Go on from the set in hand by ``steps``, like `chain_steps`, under a setting that varies with time.
+
+    It yields after each batch and, if ``eager``, each improvement: the same steps whatever the tester.
+    """
     tester, cost, done = search.tester, search.problem.cost, 0
     while done < count:
-        size = int(min(BATCH, count - done))
+        size = int(min(batch, BATCH, count - done))
         draws, trace, t = rng.random((size, 2)), np.empty(size), 0
         plan = (draws[:, 0] * len(cost)).astype(np.int64), draws[:, 1].copy(), setting(done + np.arange(size))
         while t < size:
@@ -49,7 +52,7 @@ def take_steps(
             if improved := trace[t - 1] < search.record and not tester.shortfall(tester.held):
                 search.offer(tester.held)
             search.log(trace[t - 1])
-            if t == size or not improved:
+            if t == size or (improved and eager):
                 held = tester.held.copy()
                 yield
                 tester.shortfall(held)  # Another method may have had the tester meanwhile.

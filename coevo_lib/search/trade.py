@@ -8,7 +8,6 @@ from itertools import count
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from .._checks import Mask
 from ._prune import first_answer, prune, release
@@ -27,8 +26,9 @@ class _Market:
         problem = search.problem
         self.search, self.end, self.rng, self.held = search, end, rng, search.best.copy()
         self.worth = problem.audience[problem.node] / problem.cost
-        ties: Any = sum(sparse.csr_array(model.A + model.W) for model in problem.models)
-        self.ties = (ties + ties.T).tocsr()
+        ties: Any = sum(model.A + model.W for model in problem.models)
+        ends, self.neighbour = (ties + ties.T).nonzero()  # row by row
+        self.first = np.searchsorted(ends, np.arange(problem.model.n + 1))
 
     def _candidates(self, lever: int, holdouts: Mask) -> list[int]:
         """Draw a few levers that cost no more, among those who hold out without it."""
@@ -36,7 +36,7 @@ class _Market:
         levers = np.flatnonzero(holdouts[problem.node] & ~self.held & (problem.cost <= problem.cost[lever]))
         levers = levers[levers != lever]
         neighbours = np.zeros_like(holdouts)
-        neighbours[self.ties.indices[self.ties.indptr[node] : self.ties.indptr[node + 1]]] = True
+        neighbours[self.neighbour[self.first[node] : self.first[node + 1]]] = True
         near = neighbours[problem.node[levers]].astype(np.intp)
         odds = (self.worth[levers] / self.worth[levers].max(initial=0)) ** 2 + 1e-300
         odds *= np.array([1 - NEAR, NEAR])[near] / np.bincount(near, odds)[near]

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from functools import cache
+from importlib import import_module
 from itertools import compress, product
 
 import networkx as nx
@@ -11,7 +12,7 @@ import pytest
 from rational import RationalModel
 
 from coevo_lib import Model, _engine, equilibrium, minimal_control_set
-from coevo_lib._engine.sparse import SparseTester
+from coevo_lib._optional import has
 from coevo_lib.search import _search, anneal
 
 PROVING = [{"method": "exhaustive"}, {"method": "exact"}, {"method": "auto", "time_limit": 600}]
@@ -82,8 +83,10 @@ instance = cache(Instance)
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_method_and_tester_against_exact_brute_force(seed, monkeypatch):
+    _engine.warm_up()
     chosen = [instance(seed).check(options) for options in PROVING + ANNEALING + DEFINED]
-    for kind in (SparseTester, _engine.Tester):
+    others = [import_module("coevo_lib._engine.sparse").SparseTester, _engine.Tester] if has("numba") else []
+    for kind in others:
         monkeypatch.setattr(_search, "choose_tester", lambda problem, rule, _, kind=kind: kind(problem, rule))
         forced = [instance(seed).check(options) for options in PROVING + ANNEALING + DEFINED]
         assert forced[-len(DEFINED) :] == chosen[-len(DEFINED) :]
@@ -126,11 +129,19 @@ def test_without_a_tolerance_the_search_agrees_with_equilibrium_and_warns(n, lam
         assert found.lower_bound <= fewest and (found.size == fewest or options not in PROVING)
 
 
-def test_a_share_is_not_rounded_up_by_accident():
-    hermits = Model(np.eye(25))
-    assert [minimal_control_set(hermits, "joint", "greedy", goal=k / 25).size for k in range(26)] == [
-        *range(26)
-    ]
+@pytest.mark.parametrize("kind", [float, np.float32, np.float16, np.array, Fraction])
+def test_a_share_is_not_rounded_up_by_accident(kind):
+    hermits = Model(np.eye(30))
+    sizes = [minimal_control_set(hermits, "joint", "greedy", goal=kind(k / 30)).size for k in range(31)]
+    assert sizes == [*range(31)]
+
+
+@pytest.mark.parametrize(
+    ("goal", "size"),
+    [(1.0000000000000002, 10), (np.float32(1.0000001), 10), (0.3 - 0.1 - 0.2, 0), (1e-15, 1), (0.1000001, 2)],
+)
+def test_a_share_is_read_to_its_own_precision(goal, size):
+    assert minimal_control_set(Model(np.eye(10)), "joint", "greedy", goal=goal).size == size
 
 
 def test_models_may_list_their_nodes_in_different_orders():

@@ -5,13 +5,15 @@ import signal
 import subprocess
 import sys
 import threading
+from types import SimpleNamespace
 
+import highspy
 import networkx as nx
 import numpy as np
 import pytest
 
-from coevo_lib import Model, equilibrium, minimal_control_set
-from coevo_lib.search import _history, _hitting, _search
+from coevo_lib import Model, _console, _engine, equilibrium, minimal_control_set
+from coevo_lib.search import _highs, _history, _search
 from coevo_lib.search._problem import pose
 
 KARATE = Model.from_graph(nx.karate_club_graph())
@@ -53,7 +55,7 @@ def test_ctrl_c_keeps_the_best_set(method, monkeypatch):
 
 def test_ctrl_c_stops_highs_in_the_middle_of_a_hard_program(monkeypatch):
     search = _search.Search(pose(HARD, "action"), None)
-    program = _hitting.HittingSets(search)
+    program = _highs.Highs(search)
     for cut in np.random.default_rng(0).random((1000, HARD.n)) < 0.05:
         if cut.any():
             program.add(np.flatnonzero(cut))
@@ -68,16 +70,16 @@ def test_ctrl_c_stops_highs_in_the_middle_of_a_hard_program(monkeypatch):
         program.solve()
     for thread in set(threading.enumerate()) - threads:
         thread.join()
-    assert program.highs.getModelStatus() == program.status.kInterrupt
+    assert program.highs.getModelStatus() == highspy.HighsModelStatus.kInterrupt
 
 
 def test_highs_is_left_behind_if_it_overruns_the_deadline(monkeypatch):
     done = threading.Event()
-    monkeypatch.setattr(_hitting.HittingSets, "_run", lambda program: done.wait())
+    monkeypatch.setattr(_highs.Highs, "_run", lambda program: done.wait())
     search = _search.Search(pose(KARATE, "joint"), time_limit=1e-9)
     try:
         with pytest.raises(_search.TimeUp):
-            _hitting.HittingSets(search).solve()
+            _highs.Highs(search).solve()
     finally:
         done.set()
 
@@ -113,21 +115,31 @@ def test_a_long_history_is_thinned_but_keeps_every_improvement(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("progress", "static", "delay", "shown"),
+    ("progress", "where", "delay", "shown"),
     [
-        (True, "1", 999, True),
-        (None, "", 999, False),
-        (None, "", 0, True),
-        (None, "1", 0, False),
-        (False, "", 0, False),
+        (True, "build", 999, "err"),
+        (True, "pipe", 999, "err"),
+        (None, "terminal", 999, None),
+        (None, "terminal", 0, "err"),
+        (None, "notebook", 0, "out"),
+        (None, "pipe", 0, None),
+        (None, "build", 0, None),
+        (False, "terminal", 0, None),
     ],
 )
-def test_the_progress_bar(progress, static, delay, shown, monkeypatch, capsys):
-    monkeypatch.setenv("COEVO_STATIC", static)
-    monkeypatch.setattr(_search, "PATIENCE", delay)
-    minimal_control_set(KARATE, method="mcmc", iterations=1000, rng=0, progress=progress)
+def test_the_progress_bar(progress, where, delay, shown, monkeypatch, capsys):
+    _engine.warm_up()
+    monkeypatch.setenv("COEVO_STATIC", "1" if where == "build" else "")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: where in ("terminal", "build"))
+    shell = SimpleNamespace(kernel=None) if where == "notebook" else None
+    monkeypatch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell))
+    monkeypatch.setattr(_console, "PATIENCE", delay)
+    minimal_control_set(KARATE, method="mcmc", iterations=300_000, rng=0, progress=progress)
     out, err = capsys.readouterr()
-    assert not out and ("Searching" in err if shown else not err)
+    written = {name: text for name, text in {"out": out, "err": err}.items() if text}
+    assert list(written) == ([shown] if shown else []) and all("Searching" in t for t in written.values())
+    if shown and not progress:
+        assert not written[shown].split("\r")[-2].strip()  # It is wiped.
     if progress:
         assert "100%" in err and "best " in err
 
@@ -135,6 +147,34 @@ def test_the_progress_bar(progress, static, delay, shown, monkeypatch, capsys):
 def test_a_hopeless_exhaustive_search_is_refused():
     with pytest.raises(ValueError, match=r'e\+\d+ sets.*method="exact"'):
         minimal_control_set(HARD, method="exhaustive")
+
+
+def test_it_is_refused_without_waiting_for_a_first_answer(monkeypatch):
+    model, tests = Model.from_graph(nx.barabasi_albert_graph(10_000, 3, seed=0)), []
+    shortfall = _engine.Tester.shortfall
+    monkeypatch.setattr(_engine.Tester, "shortfall", lambda *asked: tests.append(1) or shortfall(*asked))
+    with pytest.raises(ValueError, match="too many"):
+        minimal_control_set(model, method="exhaustive")
+    assert 0 < len(tests) < 200  # A first answer takes thousands.
+    assert minimal_control_set(Model.from_graph(nx.star_graph(10_000)), method="exhaustive").nodes == (0,)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("method", ["auto", "mcmc", "anneal", "exact", "greedy", "exhaustive"])
+@pytest.mark.parametrize("plain", [False, True])
+def test_costs_at_either_end_of_the_floats(method, plain, monkeypatch):
+    if plain:
+        monkeypatch.setattr(_engine, "has", lambda *_: False)
+        monkeypatch.setitem(sys.modules, "highspy", None)
+    model = Model.from_graph(nx.cycle_graph(6), lam=1)  # Every other node is needed.
+    options = {"iterations": 300, "rng": 0} if method in ("mcmc", "anneal") else {}
+    for cheap, dear in [(1e-300, 2e-300), (1e305, 2e305), (1e-300, 1e305), (1e-300, 1), (1, 1e305)]:
+        found = minimal_control_set(model, "action", method, action_cost=[dear, cheap] * 3, **options)
+        assert tips(model, found) and found.lower_bound <= 3 * cheap * (1 + 1e-9) and repr(found)
+        assert method == "mcmc" or found.nodes == (1, 3, 5)
+    for cost, advice in [(5e-324, "Multiply"), (sys.float_info.max, "Divide"), (10**400, "Divide")]:
+        with pytest.raises(ValueError, match=advice):
+            minimal_control_set(model, "action", method, action_cost=cost)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from coevo_lib import Model, equilibrium, minimal_control_set
+from coevo_lib import Model, _engine, equilibrium, minimal_control_set
 from coevo_lib._engine import krylov
 from coevo_lib._engine.tester import STINT
 from coevo_lib.search import _hitting, _search
@@ -17,6 +17,7 @@ SECOND = 10**8  # units of work
 @pytest.fixture
 def searches(monkeypatch):
     """Make counted work the clock, and collect the searches that are begun."""
+    _engine.warm_up()
     begun, begin = [], _search.Search.__init__
 
     def watched(search, *arguments, **options):

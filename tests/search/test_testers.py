@@ -16,6 +16,11 @@ from coevo_lib.effectiveness import _adopters
 from coevo_lib.search._problem import pose
 
 
+@pytest.fixture(autouse=True)
+def compiled():
+    _engine.warm_up()
+
+
 @pytest.fixture(params=["dense", "sparse", "cramped"])
 def build(request, monkeypatch):
     if request.param == "dense":
@@ -117,6 +122,7 @@ def test_importing_the_search_loads_no_compiler_or_solver():
 
 def test_compiling_is_announced_once_and_needs_no_writable_folder(tmp_path):
     (tmp_path / "sums.py").write_text(
+        "import sys\nsys.stderr.isatty = lambda: True\n"
         "from coevo_lib._engine.compiler import compiled\n"
         "@compiled()\ndef double(x: int) -> int:\n    return 2 * x\n"
         "@compiled()\ndef triple(x: int) -> int:\n    return 3 * x\n"
