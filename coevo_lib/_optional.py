@@ -1,7 +1,16 @@
 """Packages that a computer has and a browser lacks. Each is imported when it is first wanted."""
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
+
+
+def installed(package: str) -> bool:
+    """Whether a package seems to be there. Unlike `has`, this does not take the time to import it."""
+    try:
+        return find_spec(package) is not None
+    except ImportError:
+        return False
 
 
 def has(*packages: str) -> bool:

@@ -107,7 +107,7 @@ def run(code, space):
 def refusal(slip, space):
     *first, last = ast.parse(slip).body
     exec(ast.unparse(first), space)
-    with pytest.raises((ValueError, RuntimeError, RuntimeWarning, ArgumentTypeError)) as caught:
+    with pytest.raises((ValueError, RuntimeError, ImportError, RuntimeWarning, ArgumentTypeError)) as caught:
         run(ast.unparse(last), space)
     REACHED[slip] = {(Path(at.filename), at.lineno) for at in traceback.extract_tb(caught.tb)[-1:]}
     return str(caught.value)

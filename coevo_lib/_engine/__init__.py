@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import DENSE_LIMIT, Mask, Node, Vector, quoted
-from .._optional import has, need
+from .._optional import has, installed, need
 from ..model import Model
 from .dense import DenseTester
 from .tester import CALL, STINT, Definition, Indices, Problem, Tester
@@ -76,12 +76,14 @@ def choose_tester(problem: Problem, definition: Definition, stepwise: bool = Fal
         )
     if headroom < 40 and (headroom < 1 or n <= DENSE_LIMIT):  # Above that, the definition is sparse too.
         return Tester(problem, definition)
-    if isinstance(problem.model.W, np.ndarray) and not has("numba"):
+    if n <= SMALL and installed("numba"):
+        return DenseTester(problem, definition, headroom, patient=True)
+    if not has("numba", "scipy"):
         return Tester(problem, definition)
     # Single steps suit the matrix up to a larger size, unless a small λ would have it rebuilt at each.
-    if n <= SMALL or (stepwise and n <= DENSE_LIMIT and min(model.lam.min() for model in models) >= 0.05):
-        return DenseTester(problem, definition, headroom, patient=n <= SMALL)
-    return _sparse().SparseTester(problem, definition) if has("scipy") else Tester(problem, definition)
+    if stepwise and n <= DENSE_LIMIT and min(model.lam.min() for model in models) >= 0.05:
+        return DenseTester(problem, definition, headroom)
+    return _sparse().SparseTester(problem, definition)
 
 
 def warm_up() -> None:

@@ -72,7 +72,7 @@ class Branching:
                 continue
             if not (group := _group(cuts)).all():  # Separate problems: settle the smaller side now.
                 side = group if group.sum() <= len(group) / 2 else ~group
-                own = cuts[side].any(axis=0)
+                own = cuts[side].sum(axis=0) > 0
                 part = Branching(cuts[side] > 0, cost, own, self.step, prices[unhit[side]])
                 yield from part.explore(floor=cost[own].min())
                 held = held.copy()

@@ -83,15 +83,11 @@ def anneal(search: Search, iterations: float, rng: np.random.Generator) -> Work:
     unit = float(np.median(problem.cost))
     heat = problem.audience.mean() * len(problem.models) / unit  # a typical adopter for a typical lever
     length, stint = 5 * len(problem), max(STINT // step_work(search), 1)  # in swaps
+    brief = 1 + stint // search.tester.slowness
     while search.history.iteration < end:
         # A pause in cooling prunes the best set. In swapping that is done at once, so pauses change nothing.
         cooling = chain_steps, _falling(0.4, 0.02, 4 * length, 1 / unit), 4 * length, 20 * stint
-        swapping = (
-            swap_steps,
-            _falling(0.3 * heat, 0.05 * heat, length),
-            length,
-            1 + stint // search.tester.slowness,
-        )
+        swapping = swap_steps, _falling(0.3 * heat, 0.05 * heat, length), length, brief
         for phases in [swapping], [cooling, swapping]:  # One attempt close to the best set, and one afresh.
             if search.best.all() and len(phases) == 1:
                 continue

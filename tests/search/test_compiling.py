@@ -16,7 +16,7 @@ FIRST_SEARCHES = """
 import sys, networkx as nx, coevo_lib as cl
 model = cl.Model.from_graph(nx.karate_club_graph())
 sizes = [cl.minimal_control_set(model, **more).size for more in ({}, {"goal": 0.5}, {"method": "exact"})]
-print(sizes, "coevo_lib._engine.matrix" in sys.modules)
+print(sizes, "numba" in sys.modules, "coevo_lib._engine.matrix" in sys.modules)
 """
 
 
@@ -26,9 +26,12 @@ def test_the_readmes_example_compiles_nothing_but_uses_what_is_compiled(tmp_path
         done = subprocess.run(command, env=os.environ | settings, capture_output=True, text=True)
         return done.stdout.strip() + done.stderr
 
-    assert run(NUMBA_CACHE_DIR=str(tmp_path)) == "[4, 2, 4] False" and not list(tmp_path.rglob("*.nb?"))
+    assert run(NUMBA_CACHE_DIR=str(tmp_path)) == "[4, 2, 4] False False"
+    (tmp_path / "stale").mkdir()
+    (tmp_path / "stale" / "matrix.flip.nbi").touch()
+    assert run(NUMBA_CACHE_DIR=str(tmp_path)) == "[4, 2, 4] True False"
     _engine.warm_up()
-    assert run() == "[4, 2, 4] True"
+    assert run() == "[4, 2, 4] True True"
 
 
 @pytest.mark.parametrize(

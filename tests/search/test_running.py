@@ -164,7 +164,7 @@ def test_it_is_refused_without_waiting_for_a_first_answer(monkeypatch):
 @pytest.mark.parametrize("plain", [False, True])
 def test_costs_at_either_end_of_the_floats(method, plain, monkeypatch):
     if plain:
-        monkeypatch.setattr(_engine, "has", lambda *_: False)
+        monkeypatch.setitem(sys.modules, "numba", None)
         monkeypatch.setitem(sys.modules, "highspy", None)
     model = Model.from_graph(nx.cycle_graph(6), lam=1)  # Every other node is needed.
     options = {"iterations": 300, "rng": 0} if method in ("mcmc", "anneal") else {}
