@@ -35,6 +35,7 @@ def build(tally: Tally) -> nx.Graph:
     )
     directed = bool(tally.directed if tally.options.directed is None else tally.options.directed)
     edges = _merge(rows, tally, directed)
+    _describe_shape(tally, edges, nodes, directed)
 
     graph = nx.DiGraph() if directed else nx.Graph()
     graph.add_nodes_from(nodes)
@@ -43,7 +44,6 @@ def build(tally: Tally) -> nx.Graph:
     whole = (edges.weights % 1 == 0).all() and edges.weights.max(initial=0) < 2**53
     weights = edges.weights.astype(np.int64 if whole else float).tolist()
     graph.add_weighted_edges_from(zip(label[edges.sources], label[edges.targets], weights, strict=True))
-    _describe_shape(tally, graph, edges)
     return graph
 
 
@@ -137,9 +137,8 @@ def _describe_direction(tally: Tally, directed: bool, both_orders: int) -> None:
         tally.report.say("Direction", f"{count(both_orders, 'pair')} listed in both orders and {outcome}")
 
 
-def _describe_shape(tally: Tally, graph: nx.Graph, edges: Edges) -> None:
+def _describe_shape(tally: Tally, edges: Edges, nodes: list[Any], directed: bool) -> None:
     """Point out what a model would trip on, each with its way forward."""
-    nodes, directed = list(graph), graph.is_directed()
     listens, heard = (np.bincount(ends, minlength=len(nodes)) > 0 for ends in (edges.sources, edges.targets))
     for marked, what, remedy in [
         (~listens & ~heard, "Isolated", "drop_isolated(graph) or add_self_loops(graph)"),
@@ -150,11 +149,10 @@ def _describe_shape(tally: Tally, graph: nx.Graph, edges: Edges) -> None:
             tally.report.say(
                 "Note", f"{what}: {count(int(marked.sum()), 'node')} ({names}).\nUse networks.{remedy}."
             )
-    components = nx.weakly_connected_components if directed else nx.connected_components
-    sizes = [len(component) for component in components(graph)]
+    _, sizes = np.unique(edges.components(len(nodes)), return_counts=True)
     if len(sizes) > 1:
         tally.report.say(
             "Note",
-            f"There are {len(sizes):,} components, the largest of size {max(sizes):,}.\n"
+            f"There are {len(sizes):,} components, the largest of size {sizes.max():,}.\n"
             "networks.largest_component(graph) keeps it.",
         )

@@ -43,6 +43,16 @@ class Edges:
             weights = combine.reduceat(self.weights[order], starts)
         return Edges(self.sources[first], self.targets[first], weights)
 
+    def components(self, n: int) -> Any:
+        """For each of n nodes, the first node of its component. networkx takes many times as long."""
+        first = np.arange(n)
+        while (first[self.sources] != first[self.targets]).any():
+            links = Edges(first[self.sources], first[self.targets], self.weights).upwards()
+            np.minimum.at(first, links.targets, links.sources)  # Each piece joins its lowest neighbour.
+            while (first[first] != first).any():
+                first = first[first]
+        return first
+
     def is_symmetric(self) -> bool:
         """Whether every edge has a twin of the same weight, the other way round."""
         edges = self[self.weights != 0].merged()

@@ -100,9 +100,11 @@ def _least_stress(graph: nx.Graph) -> Any:
         return round((weight * (distances(points) - hops) ** 2).sum(), 2)
 
     def relax(points: Any) -> Any:
+        before = points
         for _ in range(300 if n <= 300 else 60):
             push = weight * hops / np.maximum(distances(points), 1e-9)
-            points = inverse @ (push.sum(axis=1)[:, None] * points - push @ points)
+            better = inverse @ (push.sum(axis=1)[:, None] * points - push @ points)
+            points, before = better + 0.9 * (points - before), points  # Without momentum, a path stays bent.
         return points
 
     circle = np.array([*nx.circular_layout(graph).values()], dtype=float)
