@@ -4,11 +4,11 @@ from collections import defaultdict
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.stats import binom
+from scipy.stats import binom, binomtest
 
 import coevo_lib as cl
 from coevo_book.chapters import evidence
-from coevo_book.chapters.evidence import _trials
+from coevo_book.chapters.evidence import _binomial, _trials
 from coevo_book.chapters.evidence._trials import NAMING, TWELVE, Trial, gamma, score, share
 
 # The trials that the authors' SD_estimator_16trials.m does not name.
@@ -108,10 +108,34 @@ def test_the_fit_and_its_forecasts_match_a_fine_sweep(fitted, tested, measure):
 
 
 def test_the_interval_covers_the_true_chance_often_enough():
-    low, high = np.array([_trials.interval(k, 20) for k in range(21)]).T
+    low, high = np.array([evidence.interval(k, 20) for k in range(21)]).T
     for chance in np.linspace(0.01, 0.99, 99):
         assert binom.pmf(np.arange(21), 20, chance)[(low <= chance) & (chance <= high)].sum() >= 0.95
     assert [binom.sf(13, 20, low[14]), binom.cdf(14, 20, high[14])] == pytest.approx([0.025, 0.025])
+
+
+@pytest.mark.parametrize(("k", "n"), [(0, 1), (1, 1), (0, 7), (3, 7), (14, 20), (36, 36), (700, 2000)])
+def test_the_tail_and_the_interval_agree_with_scipy(k, n):
+    chances = np.linspace(0, 1, 21)
+    assert _binomial.at_least(k, n, chances) == pytest.approx(binom.sf(k - 1, n, chances), abs=1e-10)
+    assert evidence.interval(k, n) == pytest.approx(tuple(binomtest(k, n).proportion_ci()), abs=1e-10)
+
+
+def test_there_is_no_interval_for_more_successes_than_trials():
+    with pytest.raises(ValueError, match="successes"):
+        evidence.interval(8, 7)
+
+
+@pytest.mark.parametrize("trial", [NAMING[3], NAMING[8], TWELVE[0], TWELVE[7]])
+@pytest.mark.parametrize(("lam", "beta", "noise"), [(0.5, 0.5, 0.13), (0.1, 0.4, 0.05)])
+def test_runs_made_together_are_exactly_those_of_simulate(trial, lam, beta, noise):
+    n, c, runs = trial.size, trial.committed, 20
+    groups = cl.Model(np.kron(np.eye(runs), (1 - np.eye(n)) / (n - 1)), lam=lam, beta=beta)
+    held = [node for node in groups.nodes if node % n < c]
+    run = cl.simulate(groups, held, held, steps=trial.rounds, noise=noise, rng=13)
+    adopted = (run.x.reshape(-1, runs, n)[:, :, c:] > 0).mean(axis=2)
+    tipped = (adopted == 1).any(axis=0) if trial.unanimity else adopted[-1] > 0.5
+    assert _trials.chance(trial, lam, beta, noise, runs) == tipped.mean()
 
 
 def test_without_noise_the_chance_is_the_verdict():

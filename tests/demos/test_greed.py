@@ -68,3 +68,9 @@ def test_no_rule_beats_the_optimum_in_the_novel(lam, optimum, greedy):
         contest, gains, _ = demos.greedy_in_paris().panels(lam=lam, skip=skip)
         assert contest.values[:2] == [optimum, greedy] and min(contest.values) == optimum
         assert max(contest.values) < contest.limits[1] and gains.values.sum() == 77
+
+
+@pytest.mark.parametrize("lam", [0.2, 0.8])
+def test_the_novel_is_taken_in_the_order_of_the_rule_that_the_chapter_prints(lam):
+    model, order, _ = demos._novel(lam)
+    assert order == demos.greedy(model)

@@ -5,6 +5,7 @@ import re
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.special import comb
 
 import coevo_lib as cl
 from coevo_book.chapters import mistakes
@@ -93,3 +94,10 @@ def test_the_ring_wins_the_race_and_stops_at_its_first_majority():
         counts = [(x > 0).sum() for x in ring.x.items]
         assert max(counts[:-1]) < counts[-1] == 5 and full.x.items[-1].sum() < 0
         assert f"waiting. The ring: majority on day {len(counts) - 1}." in sentence.text.items[-1]
+
+
+@pytest.mark.parametrize(("n", "held"), [(3, 0), (8, 1), (8, 8), (100, 12)])
+def test_the_law_counts_the_states_as_scipy_does(n, held):
+    k = np.arange(n + 1)
+    weights = comb(n - held, k - held) * np.exp(-k * (n - k) / ((n - 1) * 0.3))
+    assert mistakes.law(n, held, 0.3) == pytest.approx(weights / weights.sum())

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import coevo_lib as cl
+from coevo_book.casts.village import the_village
 from coevo_book.chapters import mcmc, village as demos
 
 
@@ -145,3 +146,9 @@ def test_the_map_keeps_people_apart_and_strong_ties_short(village):
     assert 1.5 < np.divide(*np.ptp(points, axis=0)) < 1.85
     attention = cl.Model.from_graph(village).A
     assert distance[attention >= 0.2].mean() < 0.6 * distance[(attention > 0) & (attention < 0.2)].mean()
+
+
+def test_the_village_is_one_graph_for_as_long_as_the_data_are_the_same(village):
+    graph = the_village()
+    assert graph is the_village() and nx.is_frozen(graph)
+    assert graph.graph["is_malawi"] == village.graph["is_malawi"] and len(graph) == len(village)

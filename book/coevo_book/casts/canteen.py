@@ -5,6 +5,7 @@ from typing import Any
 
 import networkx as nx
 
+from coevo_book.parts.campaigns import at_start
 from coevo_book.views import Network
 from coevo_lib.model import Model
 
@@ -19,6 +20,4 @@ def canteen_model(lam: float = 0.5, beta: float = 0.5) -> Model:
 
 def canteen(title: str, actions: Sequence[str] = (), opinions: Sequence[str] = (), **marks: Any) -> Network:
     """The canteen at the cold start. ``marks`` are further fields of the panel."""
-    model = canteen_model()
-    x, y = (2 * model.mask(people) - 1 for people in (actions, opinions))
-    return Network(title, model, x, y, actions=actions, opinions=opinions, positions=DESKS, **marks)
+    return at_start(title, canteen_model(), actions, opinions, positions=DESKS, **marks)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import networkx as nx
-import numpy as np
 
 from coevo_book.views import Network
+from coevo_book.views.numbers import typeset
 from coevo_lib.dynamics import Trajectory, simulate
 from coevo_lib.model import Model
 
@@ -16,7 +16,6 @@ DESKS = {
 }  # fmt: skip
 MONDAY = ([-1, -1, -1, -1, 1, 1, 1, -1], [0.25, -0.5, -1, -0.25, 0.5, 1, 0.75, 0.5])
 HOPES = [0.5, 0.8, 0.2, 0.6, 0.3, 0.9, 0.4, 0.7]
-TENTHS = np.arange(1, 11) / 10
 
 
 def _graph(links: str) -> nx.Graph:
@@ -43,7 +42,7 @@ def in_turn(model: Model, x: Sequence[float], y: Sequence[float], days: int) -> 
 
 def signed(value: float) -> str:
     """A number to three places at most, with its sign."""
-    return f"{round(value, 3):+g}".replace("-", "−") if round(value, 3) else "0"
+    return typeset(round(value, 3), "+g") if round(value, 3) else "0"
 
 
 def studio(title: str, x: Any, y: Any = None, **marks: Any) -> Network:

@@ -4,7 +4,9 @@ from collections.abc import Collection
 from itertools import accumulate
 from typing import Any, TypeVar
 
-from coevo_book.views import Steps
+import networkx as nx
+
+from coevo_book.views import Network, Steps
 from coevo_lib._checks import Node
 from coevo_lib.effectiveness import equilibrium, settled_opinions
 from coevo_lib.model import Model
@@ -31,3 +33,34 @@ def cascade(model: Model, actions: Collection[Node], opinions: Collection[Node])
     end = equilibrium(model, actions, opinions)
     xs = [2.0 * model.mask(adopters) - 1 for adopters in accumulate(end.rounds, initial=tuple(actions))]
     return Steps(xs), Steps([*(settled_opinions(model, x, opinions) for x in xs[:-1]), end.y])
+
+
+def at_start(
+    title: str, network: nx.Graph | Model, actions: Collection[Any], opinions: Collection[Any], **marks: Any
+) -> Network:
+    """The cold start: what is held is +1, and all else −1. ``marks`` are further fields of the panel."""
+    x, y = ([1 if node in people else -1 for node in network.nodes] for people in (actions, opinions))
+    return Network(title, network, x, y, actions=actions, opinions=opinions, **marks)
+
+
+def at_end(
+    title: str, network: nx.Graph | Model, actions: Collection[Any], opinions: Collection[Any], **marks: Any
+) -> Network:
+    """The equilibrium. A graph stands for its model at λ = β = 1/2."""
+    model = network if isinstance(network, Model) else Model.from_graph(network)
+    end = equilibrium(model, actions, opinions)
+    return Network(title, network, end.x, end.y, actions=actions, opinions=opinions, **marks)
+
+
+def unfolding(
+    title: str,
+    model: Model,
+    actions: Collection[Any],
+    opinions: Collection[Any],
+    graph: nx.Graph | None = None,
+    **marks: Any,
+) -> Network:
+    """The equilibrium, reached round by round. It is drawn on the ties of ``graph``, if there is one."""
+    xs, ys = cascade(model, actions, opinions)
+    ties, x, y = graph or model, xs.items[-1], ys.items[-1]
+    return Network(title, ties, x, y, actions=actions, opinions=opinions, rounds=(xs, ys), **marks)

@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from coevo_book.parts.campaigns import cascade, held
+from coevo_book.parts.campaigns import held, unfolding
 from coevo_book.views import Demo, Network, Panel, Sentence, pick
 from coevo_lib._checks import Node
-from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
 from coevo_lib.search import minimal_control_set
 
@@ -33,29 +32,14 @@ def puzzle(
     *,
     alt: str,
     positions: Mapping[Any, Any] | None = None,
-    edge_notes: Mapping[Any, str] | None = None,
 ) -> Demo:
     """A puzzle on a model of at most nine nodes: the page holds the outcome of every choice."""
     fewest = minimal_control_set(model, control, method="exhaustive").size
 
     def outcome(chosen: tuple[Node, ...]) -> list[Panel]:
-        actions, opinions = held(control, chosen)
-        end = equilibrium(model, actions, opinions)
-        picture = Network(
-            "",
-            model,
-            end.x,
-            end.y,
-            actions=actions,
-            opinions=opinions,
-            positions=positions,
-            edge_notes=edge_notes,
-            rounds=cascade(model, actions, opinions),
-            clicks="chosen",
-            alt=alt,
-        )
-        return [picture, _verdict(len(chosen), len(end.adopters), model.n, fewest)]
+        picture = unfolding("", model, *held(control, chosen), clicks="chosen", positions=positions, alt=alt)
+        return [picture, _verdict(len(chosen), int((picture.x > 0).sum()), model.n, fewest)]
 
     demo = Demo(outcome, title, chosen=pick("won over", model.nodes))
     demo.name = name
-    return demo.opens_on(Network("", model, positions=positions, edge_notes=edge_notes, alt=alt))
+    return demo.opens_on(Network("", model, positions=positions, alt=alt))

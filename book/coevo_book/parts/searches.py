@@ -1,8 +1,10 @@
 """Ways to find a control set, or a bound on its size, that several chapters compare."""
 
+from collections.abc import Collection
+
 import numpy as np
 
-from coevo_book.parts.campaigns import held
+from coevo_book.parts.campaigns import held, reach
 from coevo_lib._checks import Mask, Matrix, Node, Vector
 from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
@@ -16,6 +18,14 @@ def search_curve(sizes: Vector, until: int = ITERATIONS) -> tuple[np.ndarray, Ve
     """A search's history at iterations that are evenly spaced on a logarithmic axis."""
     times = np.unique(np.geomspace(1, until, 250).round().astype(int))
     return times, sizes[times]
+
+
+def by_gain(model: Model, nodes: Collection[Node]) -> list[Node]:
+    """Some people in the order in which the greedy rule would take them, if it could take no others."""
+    order: list[Node] = []
+    for _ in nodes:
+        order.append(max((v for v in nodes if v not in order), key=lambda v: reach(model, [*order, v])))
+    return order
 
 
 def _weighted_scores(B: Matrix) -> dict[str, Vector]:
@@ -35,10 +45,10 @@ def _recruits(model: Model, control: str, scores: Vector, skip: bool) -> list[No
     return chosen
 
 
-def ranking_sizes(model: Model, ties: Matrix, control: str, skip: bool) -> dict[str, int | None]:
+def ranking_sizes(model: Model, ties: Matrix, control: str, skip: bool) -> dict[str, int]:
     """How many people each of five rankings needs. ``ties`` holds the weights that the model came from."""
     sizes = {
-        rule: minimal_control_set(model, control, "greedy", rule=rule.lower(), skip_adopters=skip).size
+        rule: len(minimal_control_set(model, control, "greedy", rule=rule.lower(), skip_adopters=skip).nodes)
         for rule in ("degree", "Bonacich", "PageRank")
     }
     for rule, scores in _weighted_scores(ties).items():

@@ -7,8 +7,10 @@ import numpy as np
 
 from coevo_book.casts.canteen import DESKS, PEOPLE, canteen_model
 from coevo_book.casts.puzzles import WORKSHOP, two_loops
-from coevo_book.parts.campaigns import KINDS, cascade, held
+from coevo_book.parts.campaigns import KINDS, at_start, cascade, held, unfolding
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL, listed
 from coevo_book.parts.puzzle import puzzle
+from coevo_book.parts.rule import best_opinions
 from coevo_book.views import (
     Bars,
     Clock,
@@ -24,6 +26,7 @@ from coevo_book.views import (
     choice,
     slider,
 )
+from coevo_book.views.numbers import typeset
 from coevo_lib._checks import Vector
 from coevo_lib.dynamics import simulate
 from coevo_lib.effectiveness import equilibrium, settled_opinions
@@ -43,15 +46,6 @@ __all__ = [
 _STARTS = {"all against": (-1,) * 8, "all in favour": (1,) * 8, "divided": (-1, 1) * 4}
 
 
-def _signed(value: float, digits: int = 2) -> str:
-    return f"{value:+.{digits}f}".replace("-", "−")
-
-
-def _names(people: tuple[object, ...]) -> str:
-    *others, last = map(str, people)
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def _canteen(title: str, cups: list[str], controlled: bool = True) -> Network:
     """The canteen before anyone has followed those who bring reusable cups."""
     model, people = canteen_model(), cups if controlled else []
@@ -62,7 +56,7 @@ def _canteen(title: str, cups: list[str], controlled: bool = True) -> Network:
         actions=people,
         opinions=people,
         positions=DESKS,
-        alt=f"Eight people along the canteen's table, all on paper cups except {_names(tuple(cups))}.",
+        alt=f"Eight people along the canteen's table, all on paper cups except {listed(cups)}.",
     )
 
 
@@ -129,7 +123,7 @@ def quiet_office() -> Demo:
         quiet_office,
         "The algorithm beside the simulation",
         watch=slider("steps watched", range(10, 61, 10), 20),
-        beta=slider("weight of opinions β", np.arange(42, 51) / 100, 0.44),
+        beta=slider(BETA_LABEL, np.arange(42, 51) / 100, 0.44),
     ).opens_on(_canteen("The canteen at the start", ["Ana"]), so_far)
 
 
@@ -141,7 +135,7 @@ def opinions_settle() -> Demo:
         x, fixed = 2.0 * model.mask(["Ana", "Dev"]) - 1, model.mask(advocates)
         target, ys = settled_opinions(model, x, advocates), [np.where(fixed, 1.0, start)]
         for _ in range(20):
-            ys.append(np.where(fixed, 1.0, (1 - lam) * (model.W @ ys[-1]) + lam * x))
+            ys.append(np.where(fixed, 1.0, best_opinions(model, x, ys[-1])))
         return [
             Network(
                 "Cups frozen, opinions free to move",
@@ -166,7 +160,7 @@ def opinions_settle() -> Demo:
             Clock(start=3, plays=True),
             Sentence(
                 Steps(
-                    f"Ana settles at {_signed(target[0])} and Dev at {_signed(target[3])}. "
+                    f"Ana settles at {typeset(target[0], '+.2f')} and Dev at {typeset(target[3], '+.2f')}. "
                     f"The largest gap to a mark is now {abs(y - target).max():.2f}."
                     for y in ys
                 )
@@ -176,7 +170,7 @@ def opinions_settle() -> Demo:
     return Demo(
         opinions_settle,
         "Opinions settle",
-        lam=slider("weight of actions λ", [0.1, 0.2, 0.3, 0.5, 0.7, 1.0], 0.2),
+        lam=slider(LAM_LABEL, [0.1, 0.2, 0.3, 0.5, 0.7, 1.0], 0.2),
         start=choice("opinions at first", _STARTS),
         advocates=choice("opinion held", {"nobody": (), "Ana": ("Ana",)}),
     ).opens_on(_canteen("", ["Ana", "Dev"], controlled=False))
@@ -189,15 +183,14 @@ def round_by_round() -> Demo:
         model, (actions, opinions) = canteen_model(lam, beta), held(control, ["Ana", "Dev"])
         end = equilibrium(model, actions, opinions)
         joining, fixed = [*end.rounds, ()], model.mask(actions)
-        xs = [2.0 * model.mask(sum(joining[:k], tuple(actions))) - 1 for k in range(len(joining))]
-        ys = [settled_opinions(model, x, opinions) for x in xs]
+        xs, ys = (steps.items for steps in cascade(model, actions, opinions))
         pulls = [np.where(fixed, np.nan, delta(model, x, y)) for x, y in zip(xs, ys, strict=True)]
         colours = [
             ["muted" if x[i] > 0 else "new" if name in new else "old" for i, name in enumerate(PEOPLE)]
             for x, new in zip(xs, joining, strict=True)
         ]
         texts = [
-            f"Round {k}: the pull on {_names(new)} is positive, so the set of adopters grows."
+            f"Round {k}: the pull on {listed(new)} is positive, so the set of adopters grows."
             for k, new in enumerate(end.rounds, start=1)
         ]
         last = f"Nobody else joins, so we stop: {len(end.adopters)} of 8 adopt and φ = {end.success:d}."
@@ -219,7 +212,7 @@ def round_by_round() -> Demo:
                 PEOPLE,
                 Steps(pulls),
                 colours=Steps(colours),
-                texts=Steps(["held" if np.isnan(d) else _signed(d) for d in pull] for pull in pulls),
+                texts=Steps(["held" if np.isnan(d) else typeset(d, "+.2f") for d in pull] for pull in pulls),
                 axis_label="pull δ",
                 limits=(-1.6, 2.1),
                 horizontal=True,
@@ -236,8 +229,8 @@ def round_by_round() -> Demo:
         round_by_round,
         "Algorithm 1, round by round",
         control=choice("control", KINDS),
-        lam=slider("weight of actions λ", np.arange(2, 9) / 10, 0.5),
-        beta=slider("weight of opinions β", np.arange(2, 10) / 10, 0.5),
+        lam=slider(LAM_LABEL, np.arange(2, 9) / 10, 0.5),
+        beta=slider(BETA_LABEL, np.arange(2, 10) / 10, 0.5),
     ).opens_on(_canteen("", ["Ana", "Dev"]))
 
 
@@ -251,26 +244,22 @@ def knife_edge() -> Demo:
     times, lone = np.arange(21), [1, -1, -1, -1, -1]
     places = {i + 1: (np.sin(0.4 * np.pi * i), np.cos(0.4 * np.pi * i)) for i in range(5)}
 
-    def friends(title: str, x: object, y: object, rounds: tuple[Steps, Steps] | None = None) -> Network:
-        alt = "Five people who all know each other. Person 1 is under joint control."
-        return Network(
-            title, five_friends(), x, y, actions=[1], opinions=[1], positions=places, rounds=rounds, alt=alt
-        )
+    alt = "Five people who all know each other. Person 1 is under joint control."
 
     def knife_edge(beta: float) -> list[Panel]:
         model = five_friends(beta)
-        run, end = simulate(model, [1], [1], steps=20), equilibrium(model, [1], [1])
+        run = simulate(model, [1], [1], steps=20)
         pulls = np.array([delta(model, *state)[1] for state in zip(run.x, run.y, strict=True)])
         settled = delta(model, lone, settled_opinions(model, lone, [1]))[1]
         if settled > model.tolerance:
             step = (run.x[:, 1] > 0).argmax()
-            text = f"The settled pull is {_signed(settled, 4)}. All four adopt at step {step}."
+            text = f"The settled pull is {typeset(settled, '+.4f')}. All four adopt at step {step}."
         elif settled < -model.tolerance:
-            text = f"The settled pull is {_signed(settled, 4)}. Nobody follows."
+            text = f"The settled pull is {typeset(settled, '+.4f')}. Nobody follows."
         else:
             text = "The settled pull is exactly 0. The pull creeps up to it for ever, and nobody follows."
         return [
-            friends("Algorithm 1 on five friends", end.x, end.y, cascade(model, [1], [1])),
+            unfolding("Algorithm 1 on five friends", model, [1], [1], positions=places, alt=alt),
             Lines(
                 "The simulated pull on the four",
                 [Series(times, pulls, colour="ink")],
@@ -284,8 +273,8 @@ def knife_edge() -> Demo:
         ]
 
     betas = {"0.5": 0.5, "0.53": 0.53, "0.55": 0.55, "5/9": 5 / 9, "0.556": 0.556, "0.56": 0.56, "0.6": 0.6}
-    demo = Demo(knife_edge, "On the knife edge", beta=slider("weight of opinions β", betas, 5 / 9))
-    return demo.opens_on(friends("", lone, lone))
+    demo = Demo(knife_edge, "On the knife edge", beta=slider(BETA_LABEL, betas, 5 / 9))
+    return demo.opens_on(at_start("", five_friends(), [1], [1], positions=places, alt=alt))
 
 
 def long_fuse() -> Demo:

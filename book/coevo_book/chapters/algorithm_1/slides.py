@@ -6,7 +6,10 @@ import networkx as nx
 import numpy as np
 
 from coevo_book.casts.canteen import DESKS, canteen_model
+from coevo_book.parts.labels import BETA_LABEL
+from coevo_book.parts.rule import best_opinions
 from coevo_book.views import Bars, Guide, Lines, Network, Series
+from coevo_book.views.numbers import typeset
 from coevo_lib import Model, delta, equilibrium, simulate
 from coevo_lib.effectiveness import settled_opinions
 
@@ -16,7 +19,7 @@ _ONLY_ANA = np.array([1.0, -1, -1])
 
 def _row(title: str, values: dict[str, float], pulled: list[str]) -> Network:
     """Round 1 of the worked example, with a fraction beside some of its people."""
-    notes = {name: str(Fraction(v).limit_denominator(100)).replace("-", "−") for name, v in values.items()}
+    notes = {name: typeset(Fraction(v).limit_denominator(100)) for name, v in values.items()}
     return Network(
         title,
         _ROW,
@@ -62,7 +65,7 @@ def any_start() -> Lines:
     y = np.array([[1.0, start, start] for start in (-1, 0, 1)])
     history = [y[:, 1]]
     for _ in range(6):
-        y = np.where(_ONLY_ANA > 0, 1.0, (1 - _ROW.lam) * (y @ _ROW.W.T) + _ROW.lam * _ONLY_ANA)
+        y = np.where(_ONLY_ANA > 0, 1.0, [best_opinions(_ROW, _ONLY_ANA, row) for row in y])
         history.append(y[:, 1])
     return Lines(
         "Ben's opinion, from three starts",
@@ -141,7 +144,7 @@ def rounds_and_steps() -> Bars:
         days,
         colours="edge",
         texts=[*map(str, days)],
-        labels_title="weight of opinions β",
+        labels_title=BETA_LABEL,
         reference=[len(equilibrium(m, ["Ana"], ["Ana"]).rounds) for m in models],
         reference_label="rounds of Algorithm 1",
         alt="The simulation takes longer as β nears its critical value, while the rounds stay few.",

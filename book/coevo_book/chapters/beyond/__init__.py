@@ -11,7 +11,7 @@ import numpy as np
 from coevo_book.casts import choir
 from coevo_book.casts.choir import CHOIR, SEATS, alphabetical_choir
 from coevo_book.casts.village import places
-from coevo_book.parts.labels import listed
+from coevo_book.parts.labels import LAM_LABEL, counted, listed
 from coevo_book.views import (
     Clock,
     Demo,
@@ -107,7 +107,7 @@ def cut_by_cut() -> Demo:
         texts = [
             f"Lower bound {len(H)}. Holding {_named(H)} fails. New stronghold: {_named(cut)}."
             if cut
-            else f"Lower bound {len(H)}, from {len(rounds) - 1} stronghold{'s' * (len(rounds) > 2)}. "
+            else f"Lower bound {len(H)}, from {counted(len(rounds) - 1, 'stronghold')}. "
             f"Holding {_named(H)} tips everyone, so it is optimal."
             for H, cut in rounds
         ]
@@ -132,7 +132,7 @@ def cut_by_cut() -> Demo:
     return Demo(
         cut_by_cut,
         "A proof, cut by cut",
-        lam=slider("weight of actions λ", [0.1, 0.3, 0.5, 1.0], 1.0),
+        lam=slider(LAM_LABEL, [0.1, 0.3, 0.5, 1.0], 1.0),
         grow=choice("grow each failing set", {"yes": True, "no": False}),
     ).opens_on(choir.holding(()))
 

@@ -6,14 +6,14 @@ import numpy as np
 
 import coevo_lib as cl
 from coevo_book.casts.star import star
+from coevo_book.parts.campaigns import at_start
 from coevo_book.views import Lines, Network, Series
 
 _TRIANGLE = cl.Model((1 - np.eye(3)) / 2, lam=1, nodes=[1, 2, 3])
 
 
 def _holding(title: str, held: Sequence[int], groups: list[set[int]], alt: str) -> Network:
-    x = np.where(_TRIANGLE.mask(held), 1, -1)
-    return Network(title, _TRIANGLE, x, actions=held, opinions=held, groups=groups, legend=False, alt=alt)
+    return at_start(title, _TRIANGLE, held, held, groups=groups, legend=False, alt=alt)
 
 
 def hitting() -> Network:

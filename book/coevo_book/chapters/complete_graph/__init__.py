@@ -1,6 +1,5 @@
 """Chapter 5's demos: tipping points on the complete graph, and the star for contrast."""
 
-from bisect import bisect_left
 from dataclasses import replace
 from functools import cache
 
@@ -8,13 +7,14 @@ import networkx as nx
 import numpy as np
 
 from coevo_book.parts import campaigns
-from coevo_book.parts.campaigns import cascade
+from coevo_book.parts.campaigns import at_start, unfolding
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL, LOOKS, TENTHS
+from coevo_book.parts.rule import pull_from
 from coevo_book.views import (
     Bars,
     Demo,
     Figure,
     Guide,
-    Heatmap,
     Lines,
     Network,
     Panel,
@@ -23,9 +23,10 @@ from coevo_book.views import (
     choice,
     slider,
 )
-from coevo_lib.complete import critical_fraction, critical_size
-from coevo_lib.effectiveness import Equilibrium, equilibrium
+from coevo_lib.complete import critical_fraction
 from coevo_lib.model import Model
+
+from ._maps import formula_against_algorithm, hold, needs, searched_size as searched_size, tipping_maps
 
 __all__ = [
     "formula_against_algorithm",
@@ -35,24 +36,8 @@ __all__ = [
     "tipping_point",
 ]
 
-_LAM, _BETA = "weight of actions λ", "weight of opinions β"
-_TENTHS = np.arange(1, 11) / 10
 _FEW = (0.2, 0.5, 0.8)
-_LOOK = {"joint": ("ink", "line"), "action": ("green", "dashed"), "opinion": ("purple", "dotted")}
 _SHARES = {0: "0", 0.25: "25%", 0.5: "50%", 0.75: "75%", 1: "100%"}
-
-
-def hold(model: Model, nodes: range, control: str) -> Equilibrium:
-    """Run Algorithm 1 with some nodes under joint, action or opinion control."""
-    return equilibrium(model, *campaigns.held(control, nodes))
-
-
-@cache
-def searched_size(n: int, lam: float, beta: float, control: str) -> int | None:
-    """The fewest nodes that tip Kₙ, found by Algorithm 1 and bisection with no use of Proposition 5.1."""
-    model = Model((1 - np.eye(n)) / (n - 1), lam=lam, beta=beta)
-    size = bisect_left(range(n + 1), True, key=lambda c: hold(model, range(c), control).success)
-    return size if size <= n else None
 
 
 def _ring(nodes: range) -> dict[int, tuple[float, float]]:
@@ -64,35 +49,19 @@ def _scene(
     title: str, graph: nx.Graph, held: range, control: str = "joint", model: Model | None = None
 ) -> Network:
     """A complete graph or a star, some of it held: at the cold start or, given a model, round by round."""
-    actions, opinions = campaigns.held(control, held)
     n, complete = len(graph), nx.density(graph) == 1
-    cold = [[1 if i in people else -1 for i in graph] for people in (actions, opinions)]
-    rounds = cascade(model, actions, opinions) if model else None
-    x, y = [steps.items[-1] for steps in rounds] if rounds else cold
     shape = f"{n} people who all know each other" if complete else f"A star of {n} people"
-    return Network(
-        title,
-        graph,
-        x,
-        y,
-        actions=actions,
-        opinions=opinions,
-        positions=_ring(range(n)) if complete else {0: (0.0, 0.0)} | _ring(range(1, n)),
-        names=False,
-        rounds=rounds,
-        alt=f"{shape}, with {len(held)} under {control} control." if held else f"{shape}, all on paper cups.",
-    )
+    alt = f"{shape}, with {len(held)} under {control} control." if held else f"{shape}, all on paper cups."
+    at = _ring(range(n)) if complete else {0: (0.0, 0.0)} | _ring(range(1, n))
+    actions, opinions = campaigns.held(control, held)
+    if model:
+        return unfolding(title, model, actions, opinions, graph, positions=at, names=False, alt=alt)
+    return at_start(title, graph, actions, opinions, positions=at, names=False, alt=alt)
 
 
 def opening() -> Figure:
     """The chapter's question."""
     return Figure("The committee", _scene("", nx.complete_graph(10), range(0)))
-
-
-def _needs(lam: float, beta: float) -> str:
-    joint, action, opinion = (critical_fraction(lam, beta, control) for control in _LOOK)
-    last = "and opinion control never works" if np.isnan(opinion) else f"and opinion control {opinion:.0%}"
-    return f"Joint control needs {joint:.0%} of a large crowd, action control {action:.0%}, {last}."
 
 
 def tipping_point() -> Demo:
@@ -130,9 +99,9 @@ def tipping_point() -> Demo:
         tipping_point,
         "Tipping the committee",
         held=slider("people held", range(11), 3),
-        control=choice("control", list(_LOOK)),
-        lam=slider(_LAM, _FEW, 0.5),
-        beta=slider(_BETA, _FEW, 0.5),
+        control=choice("control", list(LOOKS)),
+        lam=slider(LAM_LABEL, _FEW, 0.5),
+        beta=slider(BETA_LABEL, _FEW, 0.5),
     ).opens_on(_scene("", committee, range(1)))
 
 
@@ -142,10 +111,10 @@ def hearing_and_seeing() -> Demo:
     seen = 2 * gamma - 1
 
     def hearing_and_seeing(lam: float, beta: float) -> list[Panel]:
-        p, q = 2 * beta * (1 - lam), 1 - beta
         heard = (gamma - lam * (1 - gamma)) / (gamma + lam * (1 - gamma))
-        pulls = {"joint": p * heard + q * seen, "action": (p + q) * seen, "opinion": p * heard - q}
-        crossings = [critical_fraction(lam, beta, control) for control in _LOOK]
+        views = {"joint": (heard, seen), "action": (seen, seen), "opinion": (heard, -1)}
+        pulls = {kind: pull_from(lam, beta, *view) for kind, view in views.items()}
+        crossings = [critical_fraction(lam, beta, control) for control in LOOKS]
         senses = Lines(
             "Joint control: a free person's view",
             [
@@ -163,7 +132,7 @@ def hearing_and_seeing() -> Demo:
         pull = Lines(
             "The pull: above zero, everyone tips",
             [
-                *(Series(gamma, pulls[c], c, colour=ink, style=style) for c, (ink, style) in _LOOK.items()),
+                *(Series(gamma, pulls[c], c, colour=ink, style=style) for c, (ink, style) in LOOKS.items()),
                 Series(crossings, [0, 0, 0], "tipping point", colour="new", style="points", sizes=5.5),
             ],
             xlabel="share held γ",
@@ -174,122 +143,14 @@ def hearing_and_seeing() -> Demo:
             guides=[Guide(y=0)],
             alt="The pull against the share held, with one curve for each kind of control.",
         )
-        return [senses, pull, Sentence(_needs(lam, beta))]
+        return [senses, pull, Sentence(needs(lam, beta))]
 
     return Demo(
         hearing_and_seeing,
         "Hearing and seeing",
-        lam=slider(_LAM, _TENTHS, 0.3),
-        beta=slider(_BETA, _TENTHS, 0.5),
+        lam=slider(LAM_LABEL, TENTHS, 0.3),
+        beta=slider(BETA_LABEL, TENTHS, 0.5),
     ).opens_on(_scene("Cups held, opinions free", nx.complete_graph(12), range(3), "action"))
-
-
-def tipping_maps() -> Demo:
-    """The critical fraction over all (λ, β), for opinion control and for joint control."""
-    centres = (np.arange(40) + 0.5) / 40
-    shares = {c: 100 * critical_fraction(centres, centres[:, None], c) for c in ("opinion", "joint")}
-    lam_edge, lam_half = np.linspace(0, 1, 41), np.linspace(0, 0.999, 81)
-    frontier = Series(lam_edge, 1 / (3 - 2 * lam_edge), "β = 1/(3 − 2λ)", colour="ink")
-    half = (1 + lam_half) / (1 + lam_half + 2 * (1 - lam_half) ** 2)
-    level = Series(lam_half, half, "50%", colour="gold", style="dashed")
-
-    def tipping_maps(lam: float, beta: float) -> list[Panel]:
-        def chart(control: str, alt: str, *curves: Series) -> Heatmap:
-            return Heatmap(
-                f"{control.capitalize()} control",
-                centres,
-                centres,
-                shares[control],
-                xlabel=_LAM,
-                ylabel=_BETA,
-                label="critical fraction (%)",
-                limits=(0, 100),
-                missing="infeasible" if curves else "",
-                marker=(lam, beta),
-                series=curves,
-                drags=("lam", "beta"),
-                alt=alt,
-            )
-
-        return [
-            chart("opinion", "Cheap at small λ and large β; infeasible at the lower right.", frontier, level),
-            chart("joint", "Never above 50%, and cheapest at small λ and large β."),
-            Sentence(_needs(lam, beta)),
-        ]
-
-    crowds = Lines(
-        "Three crowds",
-        [Series([0.2, 0.8, 0.2], [0.4, 0.8, 0.8], colour="ink", style="points", sizes=7)],
-        xlabel=_LAM,
-        ylabel=_BETA,
-        xlim=(0, 1),
-        ylim=(0, 1),
-        alt="Three points: λ = 0.2 with β = 0.4, λ = β = 0.8, and λ = 0.2 with β = 0.8.",
-    )
-    return Demo(
-        tipping_maps,
-        "Two maps of the critical fraction",
-        lam=slider(_LAM, _TENTHS[:-1], 0.2),
-        beta=slider(_BETA, _TENTHS[:-1], 0.8),
-    ).opens_on(crowds)
-
-
-def formula_against_algorithm() -> Demo:
-    """Algorithm 1's own map of a finite group, and its approach to the large-crowd curve."""
-    grid, smooth = _TENTHS[:-1].tolist(), np.linspace(0.01, 1, 199)
-
-    def formula_against_algorithm(n: int, control: str) -> list[Panel]:
-        found = [[searched_size(n, lam, beta, control) for lam in grid] for beta in grid]
-        formula = [[critical_size(n, lam, beta, control) for lam in grid] for beta in grid]
-        agree = int((np.array(found, dtype=object) == np.array(formula, dtype=object)).sum())
-        shares = 100 * np.array(found, dtype=float) / n
-        table = Heatmap(
-            f"Algorithm 1: fewest of {n} to hold",
-            grid,
-            grid,
-            shares,
-            xlabel=_LAM,
-            ylabel=_BETA,
-            label="share held (%)",
-            limits=(0, 100),
-            missing="infeasible",
-            texts=[[str(size or "") for size in row] for row in found],
-            alt=f"The smallest control set among {n} people, for 81 pairs of λ and β.",
-        )
-        colour, style = _LOOK[control]
-        limit = 100 * critical_fraction(smooth, 0.8, control)
-        row = Lines(
-            "Along the row β = 0.8",
-            [
-                Series(smooth, limit, "large crowd", colour=colour, style=style),
-                Series(grid, shares[grid.index(0.8)], f"Algorithm 1, n = {n}", colour="new", style="points"),
-            ],
-            xlabel=_LAM,
-            ylabel="share held (%)",
-            xlim=(0, 1),
-            ylim=(0, 100),
-            height=280,
-            alt="Points from Algorithm 1 lie beside the curve of the critical fraction.",
-        )
-        verdict = f"Proposition 5.1 and Algorithm 1 agree in {agree} of the {shares.size} cells."
-        return [table, row, Sentence(verdict, "good" if agree == shares.size else "bad")]
-
-    large = Lines(
-        "A large crowd, opinion control, β = 0.8",
-        [Series(smooth, 100 * critical_fraction(smooth, 0.8, "opinion"), colour="purple")],
-        guides=[Guide(x=0.8)],
-        xlabel=_LAM,
-        ylabel="share held (%)",
-        xlim=(0, 1),
-        ylim=(0, 100),
-        alt="The critical fraction rises with λ, from nothing to everyone.",
-    )
-    return Demo(
-        formula_against_algorithm,
-        "The formula against Algorithm 1",
-        n=slider("people n", (4, 6, 10, 20, 50), 10),
-        control=choice("control", list(_LOOK), "opinion"),
-    ).opens_on(large)
 
 
 def hub_or_leaves() -> Demo:
@@ -317,7 +178,7 @@ def hub_or_leaves() -> Demo:
         hub_or_leaves,
         "The hub or the leaves",
         leaves=slider("leaves held", range(1, 10), 4),
-        control=choice("control", list(_LOOK)),
-        lam=slider(_LAM, _FEW, 0.5),
-        beta=slider(_BETA, _FEW, 0.5),
+        control=choice("control", list(LOOKS)),
+        lam=slider(LAM_LABEL, _FEW, 0.5),
+        beta=slider(BETA_LABEL, _FEW, 0.5),
     ).opens_on(_scene("Hold the hub", star, range(1)), _scene("Hold 4 of the leaves", star, range(1, 5)))

@@ -3,23 +3,24 @@
 import networkx as nx
 import numpy as np
 
+from coevo_book.parts.campaigns import at_end, at_start
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL, LOOKS
 from coevo_book.views import Bars, Guide, Lines, Network, Series
+from coevo_book.views.numbers import typeset
 from coevo_lib import Model, complete, delta, equilibrium
 from coevo_lib.effectiveness import settled_opinions
 
 _TEN = nx.complete_graph(10)
 _SEATS = nx.circular_layout(_TEN)
-_LOOK = {"joint": ("ink", "line"), "action": ("green", "dashed"), "opinion": ("purple", "dotted")}
 
 
 def committee() -> Network:
     """A free person's nine contacts, three of them held."""
-    return Network(
+    return at_start(
         "n = 10, c = 3, so γ = 3/9",
         _TEN,
-        [1] * 3 + [-1] * 7,
-        actions=range(3),
-        opinions=range(3),
+        range(3),
+        range(3),
         positions=_SEATS,
         names=False,
         highlight=[5],
@@ -39,7 +40,7 @@ def hears_and_sees() -> Bars:
         ["hears", "sees", "pull"],
         values,
         colours=["gold", "muted", "new"],
-        texts=[f"{value:+.2f}".replace("-", "−") for value in values],
+        texts=[typeset(value, "+.2f") for value in values],
         limits=(-0.2, 0.3),
         alt="What she hears is positive and what she sees is negative. The pull is just positive.",
     )
@@ -72,7 +73,7 @@ def criteria() -> Lines:
                 colour=ink,
                 style=style,
             )
-            for kind, (ink, style) in _LOOK.items()
+            for kind, (ink, style) in LOOKS.items()
         ],
         xlabel="people held c",
         guides=[Guide(y=0)],
@@ -91,8 +92,8 @@ def feasible() -> Lines:
             Series(lam, frontier, colour="ink"),
             Series([0.3, 0.6], [0.75, 0.25], style="points", sizes=0, texts=["feasible", "infeasible"]),
         ],
-        xlabel="weight of actions λ",
-        ylabel="weight of opinions β",
+        xlabel=LAM_LABEL,
+        ylabel=BETA_LABEL,
         xlim=(0, 1),
         ylim=(0, 1),
         alt="Opinion control is feasible above a curve that rises from β = 1/3 at λ = 0 to β = 1 at λ = 1.",
@@ -101,13 +102,11 @@ def feasible() -> Lines:
 
 def nobody_first() -> Network:
     """The committee with every opinion held."""
-    end = equilibrium(Model.from_graph(_TEN), opinions=range(10))
-    return Network(
+    return at_end(
         "All in favour, all on paper",
         _TEN,
-        end.x,
-        end.y,
-        opinions=range(10),
+        (),
+        range(10),
         positions=_SEATS,
         names=False,
         legend=False,
@@ -148,12 +147,12 @@ def hub() -> Network:
 
 def tipping_points() -> Bars:
     """The committee's tipping point under each kind of control."""
-    sizes = [complete.critical_size(10, 0.3, 0.5, kind) for kind in _LOOK]
+    sizes = [complete.critical_size(10, 0.3, 0.5, kind) for kind in LOOKS]
     return Bars(
         "Fewest of ten: λ = 0.3, β = 0.5",
-        list(_LOOK),
+        list(LOOKS),
         sizes,
-        colours=[ink for ink, _ in _LOOK.values()],
+        colours=[ink for ink, _ in LOOKS.values()],
         texts=[*map(str, sizes)],
         limits=(0, 10),
         alt=f"Joint control needs {sizes[0]}, action control {sizes[1]} and opinion control {sizes[2]}.",

@@ -8,7 +8,8 @@ import numpy as np
 
 from coevo_book.casts.canteen import DESKS, PEOPLE, canteen, canteen_model
 from coevo_book.casts.puzzles import KITE, kite
-from coevo_book.parts.campaigns import KINDS, held
+from coevo_book.parts.campaigns import KINDS, at_end, at_start, held
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL, LOOKS
 from coevo_book.parts.puzzle import puzzle
 from coevo_book.views import (
     Clock,
@@ -42,13 +43,11 @@ _ENTHUSIASTS = ("Gus", "Dev", "Cai", "Eli")
 
 def three_people(title: str, deed: str, word: str, both: str) -> Network:
     """One person under each kind of control at the cold start, with these captions."""
-    return Network(
+    return at_start(
         title,
         nx.empty_graph([deed, word, both]),
-        [1, -1, 1],
-        [-1, 1, 1],
-        actions=[deed, both],
-        opinions=[word, both],
+        [deed, both],
+        [word, both],
         positions={deed: (0, 0), word: (2, 0), both: (1, -1.1)},
         legend=False,
         alt="Three people. One has a ring and a reusable cup, one a pin and a paper cup, and one both marks.",
@@ -72,7 +71,6 @@ def _film(title: str, run: Trajectory, actions: Sequence[str], opinions: Sequenc
 
 def three_kinds_of_control() -> Demo:
     """The same two people under joint, action and opinion control."""
-    styles = {"joint": ("ink", "line"), "action": ("green", "dashed"), "opinion": ("purple", "dotted")}
     times = np.arange(21)
 
     @cache
@@ -85,7 +83,7 @@ def three_kinds_of_control() -> Demo:
         counts = {kind: (run.x > 0).sum(axis=1) for kind, run in runs(beta).items()}
         curves = [
             Series(times, counts[kind], kind, colour=colour, style=style, width=4 if kind == control else 2)
-            for kind, (colour, style) in styles.items()
+            for kind, (colour, style) in LOOKS.items()
         ]
         ends = ", ".join(f"{kind} control {counts[kind][-1]}" for kind in KINDS)
         return [
@@ -109,7 +107,7 @@ def three_kinds_of_control() -> Demo:
         three_kinds_of_control,
         "Three kinds of control",
         control=choice("control", KINDS, "action"),
-        beta=slider("weight of opinions β", np.arange(1, 10) / 10, 0.5),
+        beta=slider(BETA_LABEL, np.arange(1, 10) / 10, 0.5),
     ).opens_on(
         canteen("Ana and Dev carry", ["Ana", "Dev"], alt="Ana's and Dev's actions are held at +1."),
         canteen("Ana and Dev speak up", (), ["Ana", "Dev"], alt="Ana's and Dev's opinions are held at +1."),
@@ -118,18 +116,12 @@ def three_kinds_of_control() -> Demo:
 
 def mixed_control() -> Figure:
     """One person under each kind of control, at the start and in the end."""
-    model, actions, opinions = canteen_model(), ["Ana", "Hal"], ["Ana", "Eli"]
-    start, end = simulate(model, actions, opinions, steps=0), equilibrium(model, actions, opinions)
-    views = {
-        "At time 0": (start.x[0], start.y[0], "Ana, Hal and Eli hold +1 where controlled. All else is −1."),
-        "Much later": (end.x, end.y, "The free opinions have risen, but only Ana and Hal have adopted."),
-    }
-    pictures = [
-        Network(title, model, x, y, actions=actions, opinions=opinions, positions=DESKS, alt=alt)
-        for title, (x, y, alt) in views.items()
-    ]
+    sets = ["Ana", "Hal"], ["Ana", "Eli"]
+    start = canteen("At time 0", *sets, alt="Ana, Hal and Eli hold +1 where controlled. All else is −1.")
+    alt = "The free opinions have risen, but only Ana and Hal have adopted."
+    end = at_end("Much later", canteen_model(), *sets, positions=DESKS, alt=alt)
     caption = Sentence("Held at +1: Hal's action (ring), Eli's opinion (pin), and both of Ana's.")
-    return Figure("Holding actions and opinions", *pictures, caption)
+    return Figure("Holding actions and opinions", start, end, caption)
 
 
 def schedule_race() -> Demo:
@@ -174,7 +166,7 @@ def schedule_race() -> Demo:
         schedule_race,
         "A race of four schedules",
         schedule=slider("schedule shown", list(_SCHEDULES), "random"),
-        lam=slider("weight of actions λ", [0.2, 0.3, 0.5, 0.8], 0.2),
+        lam=slider(LAM_LABEL, [0.2, 0.3, 0.5, 0.8], 0.2),
         draw=slider("throw of the dice", range(1, 6)),
     ).opens_on(
         canteen("The cold start", ["Ben"], ["Ben"], alt="Ben is held at +1. The other seven use paper.")

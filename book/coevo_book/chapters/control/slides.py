@@ -5,9 +5,10 @@ import numpy as np
 import coevo_lib as cl
 from coevo_book.casts.canteen import DESKS, canteen, canteen_model
 from coevo_book.chapters.control import three_people
+from coevo_book.parts.campaigns import at_end
+from coevo_book.parts.labels import SIGNS
 from coevo_book.views import Bars, Guide, Lines, Network, Series
 
-_SIGNS = {-1: "−1", 0: "0", 1: "+1"}
 _BEN = ["Ben"], ["Ben"]
 _REACHABLE = ["Ana", "Dev", "Eli", "Hal"]
 
@@ -28,7 +29,7 @@ def nothing_falls() -> Lines:
         [Series(run.times, run.y, colour="new", width=2)],
         xlabel="time step",
         ylim=(-1, 1),
-        yticks=_SIGNS,
+        yticks=SIGNS,
         alt="The six free opinions climb from −1 towards +1, and none ever falls.",
     )
 
@@ -64,7 +65,7 @@ def least_equilibrium() -> Lines:
         xlim=(-0.5, 7.5),
         ylim=(-1, 1.15),
         xticks=dict(enumerate(map(str, model.nodes))),
-        yticks=_SIGNS,
+        yticks=SIGNS,
         alt="Each opinion in the limit is at or below its value in the other equilibrium.",
     )
 
@@ -113,12 +114,8 @@ def hold_all() -> Bars:
 
 def admissible() -> Network:
     held = ["Ana", "Dev"]
-    end = cl.equilibrium(canteen_model(), held, held)
     alt = "With Ana and Dev under joint control, everyone in the canteen adopts."
-    title = "C = {Ana, Dev} is admissible"
-    return Network(
-        title, canteen_model(), end.x, end.y, actions=held, opinions=held, positions=DESKS, alt=alt
-    )
+    return at_end("C = {Ana, Dev} is admissible", canteen_model(), held, held, positions=DESKS, alt=alt)
 
 
 def floor() -> Lines:

@@ -1,115 +1,33 @@
 """Chapter 13's demos: the model against two experiments."""
 
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
 
-import networkx as nx
 import numpy as np
 
 from coevo_book.parts.campaigns import cascade
-from coevo_book.views import (
-    Demo,
-    Figure,
-    Guide,
-    Heatmap,
-    Lines,
-    Network,
-    Panel,
-    Sentence,
-    Series,
-    choice,
-    slider,
-)
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL
+from coevo_book.views import Demo, Figure, Heatmap, Lines, Panel, Sentence, Series, choice, slider
 from coevo_lib.complete import critical_fraction, tips
 from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
 
+from ._binomial import interval
+from ._charts import group, level as level, outcomes, percentages, points, rates, square
 from ._trials import (
     NAMING,
     TWELVE,
-    Trial,
     best_thresholds,
     chance,
     forecast,
     gamma,
-    interval,
-    level_curve,
+    level_curve as level_curve,
     score,
     share,
 )
 
 __all__ = ["fit_by_hand", "fit_one_predict_the_other", "ten_trials", "trials_with_noise"]
 
-_LAM, _BETA = "weight of actions λ", "weight of opinions β"
 _GAMES = {"naming game": NAMING, "game of twelve": TWELVE}
-_GAMMA = "committed share γ"
-_PERCENT = {0: "0", 25: "25%", 50: "50%", 75: "75%", 100: "100%"}
-
-
-def _shares(*values: float) -> dict[float, str]:
-    return {value: f"{value:.0%}" for value in values}
-
-
-def group(title: str, size: int, committed: int) -> Network:
-    """A complete graph at the cold start, with its committed players side by side."""
-    angles = 2 * np.pi * (np.arange(size) - (committed - 1) / 2) / size
-    return Network(
-        title,
-        nx.complete_graph(size),
-        np.where(np.arange(size) < committed, 1, -1),
-        actions=range(committed),
-        opinions=range(committed),
-        positions={node: (np.sin(angle), 0.8 * np.cos(angle)) for node, angle in enumerate(angles)},
-        names=False,
-        alt=f"{size} players, all linked, with {committed} committed to the new option.",
-    )
-
-
-def _points(trials: Sequence[Trial], label: str, colour: str, style: str, size: float = 5) -> Series:
-    return Series(
-        [gamma(t) for t in trials], [t.adopted for t in trials], label, colour=colour, style=style, sizes=size
-    )
-
-
-def outcomes(title: str, trials: Sequence[Trial], critical: float | None = None) -> Lines:
-    """How each trial ended, against its γ. With a critical fraction, mark the trials that it gets wrong."""
-    repeats = {trial: count for trial, count in Counter(trials).items() if count > 1}
-    series = [
-        _points([t for t in trials if t.tipped], "tipped", "new", "points"),
-        _points([t for t in trials if not t.tipped], "did not", "old", "rings"),
-        replace(_points(list(repeats), "", "new", "points"), texts=[f"×{k}" for k in repeats.values()]),
-    ]
-    alt = f"Final adoption by committed share. {sum(t.tipped for t in trials)} of {len(trials)} tipped."
-    guides = []
-    if critical is not None:
-        wrong = [t for t in set(trials) if (gamma(t) > critical) != t.tipped]
-        series.insert(0, replace(_points(sorted(wrong), "model wrong", "gold", "points", 11), opacity=0.55))
-        guides = [Guide(x=critical, label="γ*", colour="ink")]
-        alt += f" A critical fraction of {critical:.0%} gets {score(trials, critical)} right."
-    return Lines(
-        title,
-        series,
-        xlabel=_GAMMA,
-        ylabel="free players who adopted",
-        xlim=(0.05, 0.51),
-        ylim=(-8, 120),
-        xticks=_shares(0.1, 0.2, 0.3, 0.4, 0.5),
-        yticks=_PERCENT,
-        guides=guides,
-        alt=alt,
-    )
-
-
-def level(critical: float, label: str, colour: str, style: str = "line") -> Series:
-    """The curve of all (λ, β) with one critical fraction."""
-    lam = np.linspace(0, critical / (1 - critical), 25)
-    return Series(lam, level_curve(critical, lam), label, colour=colour, style=style)
-
-
-def square(title: str, *series: Series, alt: str) -> Lines:
-    """Curves and points among all (λ, β)."""
-    return Lines(title, series, xlabel=_LAM, ylabel=_BETA, xlim=(0, 1), ylim=(0, 1), alt=alt)
 
 
 def committed_minority() -> Figure:
@@ -128,7 +46,7 @@ def ten_trials() -> Demo:
         model = Model.from_graph(start.graph, 0.5, 0.5)
         end = equilibrium(model, held, held)
         chart = outcomes("The ten real groups", NAMING, critical)
-        this = _points([one], "this trial", "ink", "rings", 12)
+        this = points([one], "this trial", "ink", "rings", 12)
         text = (
             f"With {one.committed} of {one.size} committed, {one.adopted}% of the real players adopted. "
             f"In the model, with {len(held)}, {'everyone' if end.success else 'nobody'} follows."
@@ -179,7 +97,9 @@ def fit_by_hand() -> Demo:
         # A tie must fall on the same side here as in the model, whatever the rounding.
         chart = outcomes("The ten real groups", NAMING, critical + 1e-9)
         return [
-            replace(maps[scores], xlabel=_LAM, ylabel=_BETA, marker=(lam, beta), drags=("lam", "beta")),
+            replace(
+                maps[scores], xlabel=LAM_LABEL, ylabel=BETA_LABEL, marker=(lam, beta), drags=("lam", "beta")
+            ),
             chart,
             Sentence(
                 f"Here γ* = {critical:.1%}, and the model gets {count} of the 10 trials right.",
@@ -192,8 +112,8 @@ def fit_by_hand() -> Demo:
     return Demo(
         fit_by_hand,
         "Fit the model by hand",
-        lam=slider(_LAM, lams, 0.5),
-        beta=slider(_BETA, betas, 0.5),
+        lam=slider(LAM_LABEL, lams, 0.5),
+        beta=slider(BETA_LABEL, betas, 0.5),
         scores=choice("colour the map by", {"γ*": False, "score": True}),
     ).opens_on(
         square("Every possible pair", usual, alt="The square of all λ and β, with the usual point marked."),
@@ -248,7 +168,7 @@ def forecasts() -> Figure:
                 xlabel="forecasts that were right",
                 xlim=(0, 1.12),
                 ylim=(-0.5, 2.7),
-                xticks=_shares(0, 0.25, 0.5, 0.75, 1),
+                xticks=percentages(0, 0.25, 0.5, 0.75, 1),
                 yticks=dict(enumerate(hits)),
                 height=210,
                 alt="; ".join(f"{rule}: {text}" for rule, text in zip(hits, texts, strict=True)) + ".",
@@ -256,29 +176,6 @@ def forecasts() -> Figure:
         )
     rival = Sentence("The share rule says that a group tips when its committed share passes a fitted number.")
     return Figure("Three rules, each with its interval", *charts, rival)
-
-
-def _rates(title: str, trials: Sequence[Trial], chances: Sequence[float] = ()) -> Lines:
-    """How often groups like each of these tipped; with intervals where a trial was repeated."""
-    alike = [[u.tipped for u in trials if u[:2] == t[:2]] for t in trials]
-    x = [gamma(t) for t in trials]
-    series = [Series(x, [100 * np.mean(a) for a in alike], "real groups", colour="ink", style="points")]
-    if ends := {g: interval(sum(a), len(a)) for g, a in zip(x, alike, strict=True) if len(a) > 1}:
-        y = 100 * np.array([(*pair, np.nan) for pair in ends.values()]).ravel()
-        series.insert(0, Series(np.repeat(list(ends), 3), y, "95% interval", colour="muted", width=3))
-    if chances:
-        series.append(Series(x, 100 * np.array(chances), "model", colour="purple", style="rings", sizes=9))
-    return Lines(
-        title,
-        series,
-        xlabel=_GAMMA,
-        ylabel="how often it tips",
-        xlim=(0.15, 0.39),
-        ylim=(-8, 108),
-        xticks=_shares(0.2, 0.25, 0.3, 0.35),
-        yticks=_PERCENT,
-        alt=f"How often the real groups{' and the noisy model' if chances else ''} tipped, by γ.",
-    )
 
 
 def trials_with_noise() -> Demo:
@@ -289,8 +186,8 @@ def trials_with_noise() -> Demo:
         right = sum(p if t.tipped else 1 - p for t, p in zip(NAMING, naming, strict=True))
         two, three, four = dict(zip(map(gamma, TWELVE), twelve, strict=True)).values()
         return [
-            _rates("The naming game", NAMING, naming),
-            _rates("The game of twelve", TWELVE, twelve),
+            rates("The naming game", NAMING, naming),
+            rates("The game of twelve", TWELVE, twelve),
             Sentence(
                 f"On average the model gets {right:.1f} of the 10 naming trials right. With 2, 3 and 4 "
                 f"committed, it tips twelve players in {two:.0%}, {three:.0%} and {four:.0%} of its runs."
@@ -301,4 +198,4 @@ def trials_with_noise() -> Demo:
         trials_with_noise,
         "Both experiments, with mistakes",
         noise=slider("noise η", (0, 0.05, 0.075, 0.1, 0.125, 0.15, 0.2), 0.1),
-    ).opens_on(_rates("The naming game", NAMING))
+    ).opens_on(rates("The naming game", NAMING))

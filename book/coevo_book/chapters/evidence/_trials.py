@@ -11,11 +11,10 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.stats import binomtest
 
-from coevo_lib.dynamics import simulate
-from coevo_lib.model import Model
+from coevo_book.parts.rule import pull_from
+from coevo_lib._checks import TOLERANCE, unit, whole
+from coevo_lib.dynamics import _noise, _noisy_choice
 
 
 class Trial(NamedTuple):
@@ -94,12 +93,6 @@ def forecast(
     return score(tested, (low + high) / 2, measure), min(scores), max(scores)
 
 
-def interval(successes: int, trials: int) -> tuple[float, float]:
-    """Clopper and Pearson's 95% confidence interval for a chance of success."""
-    low, high = binomtest(successes, trials).proportion_ci()
-    return float(low), float(high)
-
-
 def level_curve(critical: float, lam: Any) -> Any:
     """The β at which joint control has this critical fraction, for λ up to critical / (1 − critical)."""
     heard = (critical - lam * (1 - critical)) / (critical + lam * (1 - critical))
@@ -108,16 +101,23 @@ def level_curve(critical: float, lam: Any) -> Any:
 
 def chance(trial: Trial, lam: float, beta: float, noise: float, runs: int = 200) -> float:
     """The share of noisy runs of a trial that tip in its time, with everyone revising once a round."""
-    return _chance(trial._replace(adopted=0), lam, beta, noise, runs)
+    lam, beta = float(unit("lam", lam)), float(unit("beta", beta))
+    return _chance(trial._replace(adopted=0), lam, beta, _noise(noise), whole("runs", runs, least=1))
 
 
 @cache
 def _chance(trial: Trial, lam: float, beta: float, noise: float, runs: int) -> float:
-    # The runs are separate complete graphs in one model, so that one simulation makes them all.
-    n, c = trial.size, trial.committed
-    groups = sparse.kron(sparse.eye_array(runs), (1 - np.eye(n)) / (n - 1), format="csr")
-    held = [node for node in range(runs * n) if node % n < c]
-    run = simulate(Model(groups, lam=lam, beta=beta), held, held, steps=trial.rounds, noise=noise, rng=13)
-    adopted = (run.x.reshape(-1, runs, n)[:, :, c:] > 0).mean(axis=2)
+    # This is `simulate` on all the runs at once, one to a row. As a single model they would fill the memory.
+    n, c, rng = trial.size, trial.committed, np.random.default_rng(13)
+    x = y = np.tile(np.where(np.arange(n) < c, 1.0, -1.0), (runs, 1))
+    adopted = np.zeros((trial.rounds + 1, runs))
+    for t in range(1, trial.rounds + 1):
+        seen, heard = ((z.sum(axis=1, keepdims=True) - z) / (n - 1) for z in (x, y))
+        pull = pull_from(lam, beta, heard, seen)
+        pull[abs(pull) <= TOLERANCE] = 0
+        x = _noisy_choice(2 * lam * pull, noise, rng) if noise else np.where(pull, np.sign(pull), x)
+        y = (1 - lam) * heard + lam * x
+        x[:, :c] = y[:, :c] = 1
+        adopted[t] = (x[:, c:] > 0).mean(axis=1)
     # A game that needs unanimity stops on reaching it.
     return float(np.mean((adopted == 1).any(axis=0) if trial.unanimity else adopted[-1] > 0.5))

@@ -2,10 +2,11 @@
 
 import networkx as nx
 import numpy as np
-from scipy.stats import binom
 
 from coevo_book.chapters import evidence
 from coevo_book.views import Guide, Lines, Network, Series
+
+from ._binomial import at_least
 
 
 def partners() -> Network:
@@ -57,8 +58,8 @@ def tails() -> Lines:
         "14 successes in 20",
         [
             Series([low, high, high, low], [0, 0, 1, 1], "interval", colour="green", style="shape"),
-            Series(chance, binom.sf(13, 20, chance), "14 or more", colour="new"),
-            Series(chance, binom.cdf(14, 20, chance), "14 or fewer", colour="old", style="dashed"),
+            Series(chance, at_least(14, 20, chance), "14 or more", colour="new"),
+            Series(chance, 1 - at_least(15, 20, chance), "14 or fewer", colour="old", style="dashed"),
         ],
         xlabel="chance of success θ",
         ylabel="probability",

@@ -1,6 +1,5 @@
 """Chapter 7's demos: increasing returns, and what they do to a greedy search."""
 
-from fractions import Fraction
 from functools import cache
 
 import networkx as nx
@@ -8,30 +7,18 @@ import numpy as np
 
 from coevo_book.casts.puzzles import CORRIDOR, corridor
 from coevo_book.parts.campaigns import reach
+from coevo_book.parts.labels import LAM_LABEL, TENTHS
 from coevo_book.parts.puzzle import puzzle
-from coevo_book.parts.searches import ranking_sizes
-from coevo_book.views import (
-    Bars,
-    Clock,
-    Demo,
-    Figure,
-    Lines,
-    Network,
-    Panel,
-    Sentence,
-    Series,
-    Steps,
-    choice,
-    slider,
-)
+from coevo_book.parts.searches import by_gain, ranking_sizes
+from coevo_book.views import Bars, Clock, Demo, Figure, Network, Panel, Sentence, Steps, choice, slider
 from coevo_lib._checks import Node
 from coevo_lib.effectiveness import equilibrium
 from coevo_lib.model import Model
 from coevo_lib.search import minimal_control_set
 
-__all__ = ["greedy_trap_puzzle", "greedy_in_paris", "leaflets_and_cups", "quiet_founders", "two_colleagues"]
+from ._pair import pair_outcomes as pair_outcomes, pair_region as pair_region, two_colleagues
 
-_LAM, _BETA = "weight of actions λ", "weight of opinions β"
+__all__ = ["greedy_trap_puzzle", "greedy_in_paris", "leaflets_and_cups", "quiet_founders", "two_colleagues"]
 
 
 def greedy(model: Model) -> list[Node]:
@@ -110,95 +97,11 @@ def leaflets_and_cups() -> Demo:
         leaflets_and_cups,
         "Leaflets and cups",
         chance=slider("chance of handing you a leaflet", np.arange(1, 10) / 10, 0.4),
-        lam=slider(_LAM, np.arange(1, 11) / 10, 0.5),
+        lam=slider(LAM_LABEL, TENTHS, 0.5),
     ).opens_on(
         ten("Leaflets: people met by chance", nx.empty_graph(10), "Ten people with no ties."),
         ten("Cups: the committee", nx.complete_graph(10), "Ten people who all know each other."),
     )
-
-
-def pair_outcomes(lam: float, beta: float, case: str) -> list[int]:
-    """φ on ∅, {1}, {2} and {1, 2}, for two people who each give weight 2/3 to themselves.
-
-    ``case`` is "action", "opinion", "joint", or "paper" for actions while both opinions are held.
-    """
-    model = Model([[2 / 3, 1 / 3], [1 / 3, 2 / 3]], lam=lam, beta=beta, nodes=[1, 2])
-    outcomes = []
-    for C in ([], [1], [2], [1, 2]):
-        sets = {"action": (C, []), "opinion": ([], C), "joint": (C, C), "paper": (C, [1, 2])}[case]
-        outcomes.append(int(equilibrium(model, *sets).success))
-    return outcomes
-
-
-def pair_region(lam: np.ndarray, case: str) -> tuple[np.ndarray, np.ndarray]:
-    """For each λ, the range low < β ≤ high in which one of the pair fails and both together succeed."""
-
-    def level(heard: np.ndarray | float, resistance: float) -> np.ndarray:
-        """The β above which 2β(1 − λ)·heard beats (1 − β)·resistance."""
-        return resistance / (resistance + 2 * (1 - lam) * np.maximum(heard, 0))
-
-    follows = level((1 - 2 * lam) / (1 + 2 * lam), 1 / 3)
-    if case == "opinion":
-        return level(1, 1), np.maximum(level(1 / (1 + 2 * lam), 1), follows)
-    return 0 * lam, {"action": 1 + 0 * lam, "joint": follows, "paper": level(1, 1 / 3)}[case]
-
-
-def two_colleagues() -> Demo:
-    """The smallest counterexample to submodularity, and the parameters at which it is one."""
-    lams, sets = np.linspace(0, 1, 61), ["nobody", "1 alone", "2 alone", "both"]
-
-    def two_colleagues(case: str, lam: float, beta: float) -> list[Panel]:
-        none, first, second, both = phi = pair_outcomes(lam, beta, case)
-        low, high = pair_region(lams, case)
-        x, y = np.r_[lams, lams[::-1], 0], np.r_[low, high[::-1], low[0]]
-        outcomes = Bars(
-            "Actions held, on top of both opinions" if case == "paper" else "Does the pair tip?",
-            sets,
-            phi,
-            texts=["tips" if value else "fails" for value in phi],
-            axis_label="φ",
-            labels_title="who is held",
-            limits=(0, 1.15),
-            alt=f"φ is {none} for nobody, {first} for 1 alone, {second} for 2 alone and {both} for both.",
-        )
-        region = Lines(
-            "Where it is a counterexample",
-            [
-                Series(x, y, "one fails, two succeed", colour="purple", style="shape"),
-                Series(x, y, colour="purple", width=1.5),
-                Series([lam], [beta], "your λ and β", colour="ink", style="points", sizes=6),
-            ],
-            xlabel=_LAM,
-            ylabel=_BETA,
-            xlim=(0, 1),
-            ylim=(0, 1),
-            drags=("lam", "beta"),
-            alt="The pairs (λ, β) at which the two colleagues break submodularity are shaded.",
-        )
-        gains = f"Person 2 adds {second - none} alone, and {both - first} once person 1 is held."
-        broken = both - first > second - none
-        verdict = "The gain has grown, so φ is not submodular." if broken else "No counterexample here."
-        return [outcomes, region, Sentence(f"{gains} {verdict}", "good" if broken else "plain")]
-
-    pair = Network(
-        "Each gives weight 2/3 to themselves",
-        nx.path_graph([1, 2]),
-        [1, -1],
-        actions=[1],
-        opinions=[1],
-        positions={1: (0, 0), 2: (1, 0)},
-        edge_notes={(1, 2): "1/3"},
-        alt="Two people who give each other weight 1/3. Person 1 is under joint control.",
-    )
-    return Demo(
-        two_colleagues,
-        "Two colleagues",
-        case=choice(
-            "control", {"joint": "joint", "action": "action", "opinion": "opinion", "paper's": "paper"}
-        ),
-        lam=slider(_LAM, {str(Fraction(k, 6)): k / 6 for k in range(1, 7)}, 0.5),
-        beta=slider(_BETA, np.arange(1, 11) / 10, 0.6),
-    ).opens_on(pair)
 
 
 def _firm_positions(teams: int) -> dict[str, tuple[float, float]]:
@@ -268,7 +171,8 @@ def quiet_founders() -> Demo:
 @cache
 def _novel(lam: float) -> tuple[Model, list[Node], int | None]:
     model = Model.from_graph(nx.les_miserables_graph(), lam, 0.5)
-    return model, greedy(model), minimal_control_set(model, method="exact", progress=False).size
+    order = by_gain(model, minimal_control_set(model, method="greedy").nodes)  # `greedy`, but much faster
+    return model, order, minimal_control_set(model, method="exact", progress=False).size
 
 
 def greedy_in_paris() -> Demo:
@@ -301,7 +205,7 @@ def greedy_in_paris() -> Demo:
     return Demo(
         greedy_in_paris,
         "Greed against the optimum in Les Misérables",
-        lam=slider(_LAM, np.arange(1, 6) / 5, 0.8),
+        lam=slider(LAM_LABEL, np.arange(1, 6) / 5, 0.8),
         skip=choice("rankings", {"skip adopters": True, "take everyone in order": False}),
     ).opens_on(
         Network(

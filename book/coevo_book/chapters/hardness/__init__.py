@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 from coevo_book.casts.puzzles import JURY, cautious_office
-from coevo_book.parts.campaigns import cascade
+from coevo_book.parts.campaigns import cascade, held
 from coevo_book.parts.puzzle import puzzle
 from coevo_book.views import (
     Bars,
@@ -167,7 +167,7 @@ def cover_and_cascade() -> Demo:
     model = vertex_cover_model(graph)
 
     def cover_and_cascade(chosen: tuple[str, ...], control: str) -> list[Panel]:
-        opinions = chosen if control == "joint" else ()
+        opinions = held(control, chosen)[1]
         end, bare = equilibrium(model, chosen, opinions), uncovered_edges(graph, chosen)
         people = Network(
             "As a control set: click to choose",

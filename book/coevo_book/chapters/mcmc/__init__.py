@@ -4,25 +4,12 @@ import numpy as np
 
 from coevo_book.casts.choir import CHOIR, SEATS, TRIO, choir_model, holding
 from coevo_book.casts.star import star as star
-from coevo_book.casts.village import at_rest, chosen_people, places, renumbered
+from coevo_book.casts.village import at_rest, chosen_people, places, the_village
 from coevo_book.parts.campaigns import KINDS
 from coevo_book.parts.puzzle import puzzle
 from coevo_book.parts.searches import ITERATIONS, search_curve
-from coevo_book.views import (
-    Clock,
-    Demo,
-    Figure,
-    Guide,
-    Lines,
-    Panel,
-    Sentence,
-    Series,
-    Steps,
-    choice,
-    slider,
-)
+from coevo_book.views import Clock, Demo, Figure, Guide, Lines, Panel, Sentence, Series, Steps, choice, slider
 from coevo_lib.model import Model
-from coevo_lib.networks import datasets
 from coevo_lib.search import admissible_sets, minimal_control_set, transition_matrix
 
 from ._star_chain import forgetting as forgetting, lattice_walk, mixing, visit_counts
@@ -80,7 +67,7 @@ def trade_off() -> Figure:
 
 def village_search() -> Demo:
     """Algorithm 2 on the book's real network: its best set after more and more iterations."""
-    graph = renumbered(datasets.village())
+    graph = the_village()
     model, positions = Model.from_graph(graph), places(graph)
     stops = [0, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, ITERATIONS]
 

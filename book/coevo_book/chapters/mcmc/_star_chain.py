@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from coevo_book.casts.star import SEATS, star
+from coevo_book.parts.campaigns import at_start
 from coevo_book.views import (
     Bars,
     Clock,
@@ -71,9 +72,8 @@ def discs(sets: Iterable[Iterable[Node]], label: str = "", sizes: Any = 14) -> S
 
 
 def _holding(members: set[int]) -> Network:
-    x = np.where(star().mask(members), 1, -1)
     alt = f"A star with person 1 at the hub, and the set {_name(frozenset(members))} held."
-    return Network("The star", star(), x, actions=members, opinions=members, positions=SEATS, alt=alt)
+    return at_start("The star", star(), members, members, positions=SEATS, alt=alt)
 
 
 def _narrate(before: _Set, after: _Set, drawn: int) -> str:
@@ -123,19 +123,23 @@ def lattice_walk() -> Demo:
     )
 
 
+@cache
+def _visits(epsilon: float, iterations: int) -> np.ndarray:
+    """Where one run is after each step, as a place in the list of admissible sets."""
+    row = {C: i for i, C in enumerate(admissible_sets(star()))}
+    return np.array([row[C] for C in walk(star(), epsilon=epsilon, iterations=iterations, rng=0)[1:]])
+
+
 def visit_counts() -> Demo:
     """The share of its steps that one run spends at each set, against the law ε^|C|."""
     model, lengths = star(), [30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000]
     sets = admissible_sets(model)
-    row, sizes = {C: i for i, C in enumerate(sets)}, np.array([len(C) for C in sets])
-
-    @cache
-    def run(epsilon: float) -> np.ndarray:
-        return np.array([row[C] for C in walk(model, epsilon=epsilon, iterations=lengths[-1], rng=0)[1:]])
+    sizes = np.array([len(C) for C in sets])
 
     def visit_counts(epsilon: float, iterations: int) -> list[Panel]:
         law = epsilon**sizes / (epsilon**sizes).sum()
-        seen = np.bincount(run(epsilon)[:iterations], minlength=len(sets)) / iterations
+        run = _visits(epsilon, lengths[-1])
+        seen = np.bincount(run[:iterations], minlength=len(sets)) / iterations
         times = np.unique(np.geomspace(1, iterations, 150).round().astype(int))
         return [
             Bars(
@@ -153,7 +157,7 @@ def visit_counts() -> Demo:
             Lines(
                 "Time at the smallest set",
                 [
-                    Series(times, np.cumsum(run(epsilon) == 0)[times - 1] / times, colour="new"),
+                    Series(times, np.cumsum(run == 0)[times - 1] / times, colour="new"),
                     Series([iterations], [seen[0]], colour="new", style="points", sizes=5),
                 ],
                 xlabel="steps",

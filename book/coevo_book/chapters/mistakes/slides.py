@@ -2,11 +2,12 @@
 
 import networkx as nx
 import numpy as np
-from scipy.special import expit
 
 from coevo_book.casts.office import DESKS, office
 from coevo_book.chapters import mistakes
 from coevo_book.views import Lines, Network, Series
+from coevo_book.views.numbers import typeset
+from coevo_lib.dynamics import _logistic
 
 
 def chance() -> Lines:
@@ -16,8 +17,8 @@ def chance() -> Lines:
         "",
         [
             Series([-1, 0, np.nan, 0, 1], [0, 0, np.nan, 1, 1], "η = 0", colour="ink"),
-            Series(gain, expit(gain / 0.1), "η = 0.1", colour="new", style="dashed"),
-            Series(gain, expit(gain / 0.5), "η = 0.5", colour="old", style="dotted"),
+            Series(gain, _logistic(gain / 0.1), "η = 0.1", colour="new", style="dashed"),
+            Series(gain, _logistic(gain / 0.5), "η = 0.5", colour="old", style="dotted"),
         ],
         xlabel="gain from adopting, 2λδ",
         ylabel="chance of adopting",
@@ -34,11 +35,11 @@ def two_ties() -> Network:
         for i, (u, v) in enumerate(graph.edges)
     }
     return Network(
-        f"λ = β = ½ and y = x give Φ = {sum(scores.values()):g}".replace("-", "−"),
+        f"λ = β = ½ and y = x give Φ = {typeset(sum(scores.values()), 'g')}",
         graph,
         x,
         positions={"Ana": (0, 0), "Ben": (1, 1.2), "Cai": (2, 0)},
-        edge_notes={tie: f"{score:+g}".replace("-", "−") for tie, score in scores.items()},
+        edge_notes={tie: typeset(score, "+g") for tie, score in scores.items()},
         legend=False,
         alt="Ana and Ben agree, which adds to the potential. Ben and Cai differ, which takes from it.",
     )

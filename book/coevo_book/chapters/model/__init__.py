@@ -7,13 +7,14 @@ from coevo_book.casts.studio import (  # noqa: F401
     HOPES,
     MONDAY,
     TALKS,
-    TENTHS,
     WATCHES,
     in_turn,
     signed,
     studio,
     studio_model,
 )
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL, SIGNS, TENTHS
+from coevo_book.parts.rule import pull_from
 from coevo_book.views import (
     Clock,
     Demo,
@@ -58,7 +59,7 @@ def _story(run: Trajectory, start: int) -> list[Panel]:
             xlabel="day",
             ylabel="opinion",
             ylim=(-1, 1),
-            yticks={-1: "−1", 0: "0", 1: "+1"},
+            yticks=SIGNS,
             guides=[Guide(x=Steps(days))],
             alt="The eight opinions, day by day, between −1 (for paper) and +1 (for reusable cups).",
         ),
@@ -77,7 +78,7 @@ def unpopular_norm() -> Demo:
         ]
         return [*_story(run, 0), Sentence(Steps(texts), "good" if (run.x[-1] > 0).all() else "bad")]
 
-    beta = slider("weight of opinions β", TENTHS[:-1], 0.3)
+    beta = slider(BETA_LABEL, TENTHS[:-1], 0.3)
     return Demo(unpopular_norm, "A studio that wants to change", beta=beta).opens_on(
         studio(
             "Day 0", -1, HOPES, alt="Eight people in two rooms. All use paper, and all favour reusable cups."
@@ -101,8 +102,8 @@ def two_camps() -> Demo:
     return Demo(
         two_camps,
         "Two rooms, two habits",
-        lam=slider("weight of actions λ", TENTHS[:-1], 0.5),
-        beta=slider("weight of opinions β", TENTHS[:-1], 0.3),
+        lam=slider(LAM_LABEL, TENTHS[:-1], 0.5),
+        beta=slider(BETA_LABEL, TENTHS[:-1], 0.3),
     ).opens_on(
         studio("Day 0", start, start, alt="The left room is all for paper, the right for reusable cups.")
     )
@@ -178,7 +179,7 @@ def switching_line() -> Demo:
     """Where the pull changes sign, in the plane of what a person sees and hears."""
 
     def switching_line(lam: float, beta: float) -> list[Panel]:
-        on_seen, on_heard = 1 - beta, 2 * beta * (1 - lam)
+        on_seen, on_heard = pull_from(lam, beta, 0, 1), pull_from(lam, beta, 1, 0)
         series = []
         if on_seen or on_heard:
             # The line δ = 0 cuts the square in two, and one half is the other turned about the origin.
@@ -211,8 +212,8 @@ def switching_line() -> Demo:
     return Demo(
         switching_line,
         "Seeing against hearing",
-        lam=slider("weight of actions λ", TENTHS, 0.5),
-        beta=slider("weight of opinions β", TENTHS, 0.5),
+        lam=slider(LAM_LABEL, TENTHS, 0.5),
+        beta=slider(BETA_LABEL, TENTHS, 0.5),
     ).opens_on(_before_ana_revises())
 
 

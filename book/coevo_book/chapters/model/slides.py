@@ -7,9 +7,10 @@ import numpy as np
 
 import coevo_lib as cl
 from coevo_book.casts.studio import MONDAY, TALKS, WATCHES, studio_model, two_studios
+from coevo_book.parts.labels import SIGNS
 from coevo_book.views import Bars, Lines, Network, Series
+from coevo_book.views.numbers import typeset
 
-_SIGNS = {-1: "−1", 0: "0", 1: "+1"}
 _X, _Y = np.array(MONDAY)
 
 
@@ -55,7 +56,7 @@ def _bars(title: str, terms: dict[str, float], total: str, limit: float, alt: st
         [*terms, total],
         values,
         colours=["muted"] * len(terms) + ["new"],
-        texts=[str(Fraction(value)).replace("-", "−") for value in values],
+        texts=[typeset(Fraction(value)) for value in values],
         limits=(-limit, limit),
         alt=alt,
     )
@@ -75,8 +76,8 @@ def utility() -> Bars:
 
 def pull() -> Bars:
     model = studio_model()
-    lam, beta = model.lam[0], model.beta[0]
-    terms = {"from talk": 2 * beta * (1 - lam) * model.W[0] @ _Y, "from cups": (1 - beta) * model.A[0] @ _X}
+    from_cups = cl.delta(model, _X, 0)[0]
+    terms = {"from talk": cl.delta(model, _X, _Y)[0] - from_cups, "from cups": from_cups}
     alt = "What Ana hears pulls her up by 3/8 and what she sees pulls her down by 1/4, which leaves 1/8."
     return _bars("The pull on Ana on Monday", terms, "pull δ", 0.5, alt)
 
@@ -96,7 +97,7 @@ def _hills(title: str, x: np.ndarray, y: np.ndarray, mark: str, alt: str) -> Lin
         xlabel="opinion",
         ylabel="utility",
         ylim=(top - 1.2, top + 0.15),
-        xticks=_SIGNS,
+        xticks=SIGNS,
         height=225,
         alt=alt,
     )
@@ -121,8 +122,8 @@ def limit_cases() -> Lines:
         ],
         xlabel="seen",
         ylabel="heard",
-        xticks=_SIGNS,
-        yticks=_SIGNS,
+        xticks=SIGNS,
+        yticks=SIGNS,
         height=225,
         alt="The line of ties is upright when λ is 1, flat when β is 1, and diagonal when both are a half.",
     )
@@ -141,7 +142,7 @@ def threshold() -> Lines:
         ],
         xlabel="heard",
         ylabel="share seen adopting",
-        xticks=_SIGNS,
+        xticks=SIGNS,
         yticks={0: "0", 0.5: "½", 1: "1"},
         alt="The threshold falls from 1 to 0 as what is heard goes from −1 to +1. Ana is just above it.",
     )

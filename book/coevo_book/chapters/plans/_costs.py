@@ -5,10 +5,9 @@ from functools import cache
 import numpy as np
 
 from coevo_book.casts.choir import CHOIR, SEATS, alphabetical_choir
-from coevo_book.parts.campaigns import cascade
-from coevo_book.parts.labels import listed
+from coevo_book.parts.campaigns import at_start, unfolding
+from coevo_book.parts.labels import BETA_LABEL, listed
 from coevo_book.views import Demo, Lines, Network, Panel, Sentence, Series, choice, slider
-from coevo_lib.effectiveness import equilibrium
 from coevo_lib.search import ControlSet, minimal_control_set
 
 
@@ -29,13 +28,12 @@ def cheapest(beta: float, by_ties: bool, control: str, price: float = 1) -> Cont
 
 def _pure_plan(control: str) -> Network:
     model, plan = alphabetical_choir(beta=0.7), cheapest(0.7, False, control, 1.5)
-    return Network(
-        f"{control.capitalize()}s alone cost {plan.cost:g}",
+    title = f"{control.capitalize()}s alone cost {plan.cost:g}"
+    return at_start(
+        title,
         model,
-        np.where(model.mask(plan.actions), 1, -1),
-        np.where(model.mask(plan.opinions), 1, -1),
-        actions=plan.actions,
-        opinions=plan.opinions,
+        plan.actions,
+        plan.opinions,
         positions=SEATS,
         alt=f"{CHOIR} The {control}s of {listed(plan.nodes)} are held.",
     )
@@ -47,7 +45,6 @@ def deeds_or_words() -> Demo:
 
     def deeds_or_words(price: float, beta: float, by_ties: bool) -> list[Panel]:
         model, plan = alphabetical_choir(beta=beta), cheapest(beta, by_ties, "joint", price)
-        end = equilibrium(model, plan.actions, plan.opinions)
         mixed = [cheapest(beta, by_ties, "joint", p).cost for p in prices]
         deeds, words = (cheapest(beta, by_ties, control).cost or np.nan for control in ("action", "opinion"))
         series = [
@@ -57,21 +54,13 @@ def deeds_or_words() -> Demo:
             Series([price], [plan.cost], colour="ink", style="points", sizes=7),
         ]
         held = [
-            f"the {layer}{'s' * (len(people) > 1)} of {listed(people)}"
+            f"the {layer}{'s' if len(people) > 1 else ''} of {listed(people)}"
             for layer, people in (("action", plan.actions), ("opinion", plan.opinions))
             if people
         ]
         return [
-            Network(
-                "The cheapest plan at work",
-                model,
-                end.x,
-                end.y,
-                rounds=cascade(model, plan.actions, plan.opinions),
-                actions=plan.actions,
-                opinions=plan.opinions,
-                positions=SEATS,
-                alt=CHOIR,
+            unfolding(
+                "The cheapest plan at work", model, plan.actions, plan.opinions, positions=SEATS, alt=CHOIR
             ),
             Lines(
                 "The least cost of tipping",
@@ -93,6 +82,6 @@ def deeds_or_words() -> Demo:
         deeds_or_words,
         "Pay for deeds or for words?",
         price=slider("price of an opinion", prices, 1.5),
-        beta=slider("weight of opinions β", [0.5, 0.7, 0.9], 0.7),
+        beta=slider(BETA_LABEL, [0.5, 0.7, 0.9], 0.7),
         by_ties=choice("an action costs", {"1": False, "1 for each tie": True}),
     ).opens_on(_pure_plan("action"), _pure_plan("opinion"))

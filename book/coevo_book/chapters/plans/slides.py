@@ -9,17 +9,16 @@ import coevo_lib as cl
 from coevo_book.casts.choir import SEATS, choir_model
 from coevo_book.casts.office import DESKS, office
 from coevo_book.chapters import plans
+from coevo_book.parts.campaigns import at_end, at_start, reach
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL
 from coevo_book.views import Guide, Lines, Network, Series
 
 _FOUR = (0, 5, 25, 33)  # These tip the karate club.
 
 
 def _office(title: str, held: list[str], alt: str) -> Network:
-    end = cl.equilibrium(cl.Model.from_graph(office()), held, held)
-    return Network(
-        title.format(len(end.adopters)), office(), end.x, end.y, actions=held, opinions=held,
-        positions=DESKS, legend=False, alt=alt,
-    )  # fmt: skip
+    title = title.format(reach(cl.Model.from_graph(office()), held))
+    return at_end(title, office(), held, held, positions=DESKS, legend=False, alt=alt)
 
 
 def half() -> Network:
@@ -34,12 +33,17 @@ def growing() -> Network:
 
 def missed() -> Network:
     couples = nx.Graph([(1, 2), (3, 4), (5, 6)])
-    end = cl.equilibrium(cl.Model.from_graph(couples), [1], [1])
-    return Network(
-        "One recruit misses two couples", couples, end.x, end.y, actions=[1], opinions=[1], names=False,
-        groups=list(couples.edges), positions={v: ((v - 1) // 2 * 1.5, v % 2) for v in couples}, legend=False,
+    return at_end(
+        "One recruit misses two couples",
+        couples,
+        [1],
+        [1],
+        names=False,
+        groups=list(couples.edges),
+        positions={v: ((v - 1) // 2 * 1.5, v % 2) for v in couples},
+        legend=False,
         alt="Three separate couples. One recruit wins her partner, and the other four hold out.",
-    )  # fmt: skip
+    )
 
 
 def doubts() -> Lines:
@@ -52,8 +56,8 @@ def doubts() -> Lines:
             ),
             Series([0.5], [0.5], "best guess", colour="ink", style="points", sizes=7),
         ],
-        xlabel="weight of actions λ",
-        ylabel="weight of opinions β",
+        xlabel=LAM_LABEL,
+        ylabel=BETA_LABEL,
         xlim=(0.2, 0.8),
         ylim=(0.2, 0.8),
         alt="Forty pairs of λ and β, scattered round the best guess of one half for each.",
@@ -61,14 +65,11 @@ def doubts() -> Lines:
 
 
 def levers() -> Network:
-    model, actions, opinions = choir_model(), ["Ben", "Hal"], ["Ben"]
-    return Network(
+    return at_start(
         "Two actions at 1, and an opinion at 2",
-        model,
-        np.where(model.mask(actions), 1, -1),
-        np.where(model.mask(opinions), 1, -1),
-        actions=actions,
-        opinions=opinions,
+        choir_model(),
+        ["Ben", "Hal"],
+        ["Ben"],
         positions=SEATS,
         names=False,
         notes={"Ben": "1 + 2", "Hal": "1"},

@@ -5,17 +5,20 @@ from itertools import product
 
 import numpy as np
 
-from coevo_book.casts.studio import TENTHS, studio, studio_model, twins, two_studios
+from coevo_book.casts.studio import studio, studio_model, twins, two_studios
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL, SIGNS, TENTHS
+from coevo_book.parts.rule import best_opinions
 from coevo_book.views import Clock, Demo, Figure, Guide, Lines, Panel, Sentence, Series, Steps, choice, slider
+from coevo_book.views.numbers import typeset
 from coevo_lib._checks import Vector
-from coevo_lib.model import Model, utility
+from coevo_lib.dynamics import simulate
+from coevo_lib.model import Model, delta, utility
 
 __all__ = ["gain_from_switching", "never_crossing", "squeezed_between"]
 
 SWITCHERS = ["Eli", "Fay", "Ben", "Gus", "Dev", "Hal", "Cai"]
 MIXED = [1, 1, -1, -1, 1, -1, -1, 1]
 STUBBORN = {"Cai": -1, "Gus": 1}
-_SIGNS = {-1: "−1", 0: "0", 1: "+1"}
 
 
 def opening() -> Figure:
@@ -38,8 +41,8 @@ def gain_from_switching() -> Demo:
             for s, v in ((-1, -1), (1, -1), (-1, 1), (1, 1))
         )
         texts = [
-            f"With {k} switched, Ana gains {a:z.2f} from the cup alone, {b:z.2f} from the opinion alone, "
-            f"and {c:z.2f} from both.".replace("-", "−")
+            f"With {k} switched, Ana gains {typeset(a, '.2f')} from the cup alone, "
+            f"{typeset(b, '.2f')} from the opinion alone, and {typeset(c, '.2f')} from both."
             for k, a, b, c in zip(counts, cup - stay, opinion - stay, both - stay, strict=True)
         ]
         return [
@@ -70,8 +73,8 @@ def gain_from_switching() -> Demo:
     return Demo(
         gain_from_switching,
         "The gain from switching",
-        lam=slider("weight of actions λ", TENTHS[1:], 0.5),
-        beta=slider("weight of opinions β", TENTHS[:-1], 0.5),
+        lam=slider(LAM_LABEL, TENTHS[1:], 0.5),
+        beta=slider(BETA_LABEL, TENTHS[:-1], 0.5),
     ).opens_on(
         studio("Before anyone switches", -1, highlight=["Ana"], alt="Ana and seven others, all on paper.")
     )
@@ -87,11 +90,11 @@ def with_conformity(
     x, y = np.array(x, dtype=float), np.array(y, dtype=float)
     scale, history = np.where(model.mask(["Ana"]), conformity, 1), [(x.copy(), y.copy())]
     for _ in range(days):
-        for i, (lam, beta) in enumerate(zip(model.lam, model.beta, strict=True)):
-            heard = model.W[i] @ y
-            pull = 2 * beta * (1 - lam) * heard + scale[i] * (1 - beta) * (model.A[i] @ x)
+        for i in range(model.n):
+            from_cups = delta(model, x, 0)[i]
+            pull = delta(model, x, y)[i] + (scale[i] - 1) * from_cups
             x[i] = np.sign(pull) if abs(pull) > model.tolerance else x[i]
-            y[i] = (1 - lam) * heard + lam * x[i]
+            y[i] = best_opinions(model, x, y)[i]
         history.append((x.copy(), y.copy()))
     xs, ys = np.swapaxes(history, 0, 1)
     return xs, ys
@@ -130,7 +133,7 @@ def never_crossing() -> Demo:
                 xlabel="day",
                 ylabel="average opinion",
                 ylim=(-1, 1),
-                yticks=_SIGNS,
+                yticks=SIGNS,
                 guides=[Guide(x=Steps(days))],
                 alt="The average opinion of the two copies over ten days.",
             ),
@@ -155,13 +158,14 @@ def never_crossing() -> Demo:
 def with_stubborn(model: Model, x: Vector, y: Vector, steps: int) -> tuple[Vector, Vector]:
     """Synchronous runs with Cai held at −1 and Gus at +1. Indices: time, start (a row of ``x``), person."""
     held, values = model.mask(list(STUBBORN)), [STUBBORN.get(str(name), 0) for name in model.nodes]
-    xs, ys = [np.where(held, values, x)], [np.where(held, values, y)]
-    for _ in range(steps):
-        heard = ys[-1] @ model.W.T
-        pull = 2 * model.beta * (1 - model.lam) * heard + (1 - model.beta) * (xs[-1] @ model.A.T)
-        xs.append(np.where(held | (abs(pull) <= model.tolerance), xs[-1], np.sign(pull)))
-        ys.append(np.where(held, values, (1 - model.lam) * heard + model.lam * xs[-1]))
-    return np.array(xs), np.array(ys)
+    x0, y0 = np.where(held, values, x), np.where(held, values, y)
+    # One model holds a separate copy of the studio for each start. The stubborn never revise.
+    copies = x0.size // model.n
+    A, W = (np.kron(np.eye(copies), layer) for layer in (model.A, model.W))
+    together = Model(A, W, np.tile(model.lam, copies), np.tile(model.beta, copies), tolerance=model.tolerance)
+    free = together.labels(np.tile(~held, copies))
+    run = simulate(together, schedule=[free], steps=steps, x0=x0.ravel(), y0=y0.ravel())
+    return run.x.reshape(-1, *x0.shape).copy(), run.y.reshape(-1, *y0.shape).copy()
 
 
 def twelve_starts() -> tuple[Vector, Vector]:
@@ -207,7 +211,7 @@ def squeezed_between() -> Demo:
                 xlabel="round",
                 ylabel="average opinion",
                 ylim=(-1, 1),
-                yticks=_SIGNS,
+                yticks=SIGNS,
                 guides=[Guide(x=Steps(times))],
                 alt="Ten runs from random starts stay between the run from the top and that from the bottom.",
             ),
@@ -221,8 +225,8 @@ def squeezed_between() -> Demo:
     return Demo(
         squeezed_between,
         "Two extreme starts",
-        lam=slider("weight of actions λ", TENTHS[:-1], 0.3),
-        beta=slider("weight of opinions β", TENTHS[:-1], 0.8),
+        lam=slider(LAM_LABEL, TENTHS[:-1], 0.3),
+        beta=slider(BETA_LABEL, TENTHS[:-1], 0.8),
     ).opens_on(two_studios(title, x, y, alt=alt, **marks))
 
 
@@ -266,7 +270,7 @@ def orders() -> Figure:
             xlim=(-2, 2),
             ylim=(-1, 1),
             xticks={-1: "−1", 1: "+1"},
-            yticks=_SIGNS,
+            yticks=SIGNS,
             alt="Two choices at opposite corners of a rectangle. The other corners are their join and meet.",
         ),
     )

@@ -5,9 +5,9 @@ import numpy as np
 import coevo_lib as cl
 from coevo_book.casts.studio import DESKS, MONDAY, in_turn, studio, studio_model
 from coevo_book.chapters.supermodularity import MIXED, twelve_starts, with_stubborn
+from coevo_book.parts.labels import SIGNS
 from coevo_book.views import Bars, Guide, Lines, Network, Series
-
-_SIGNS = {-1: "−1", 0: "0", 1: "+1"}
+from coevo_book.views.numbers import typeset
 
 
 def order() -> Lines:
@@ -39,7 +39,7 @@ def order() -> Lines:
 def increasing_differences() -> Lines:
     model, ends = studio_model(), [-1, 1]
     stay, step = ([cl.utility(model, "Ana", s, s, z, z) for z in ([-1] * 8, [1] * 8)] for s in (-1, 1))
-    gains = [f"gain {gain:+g}".replace("-", "−") for gain in np.subtract(step, stay)]
+    gains = [f"gain {typeset(gain, '+g')}" for gain in np.subtract(step, stay)]
     return Lines(
         "The gain grows with the state",
         [
@@ -84,8 +84,8 @@ def best_responses() -> Lines:
             Series(heard, y, "opinion", colour="ink"),
         ],
         xlabel="everyone's opinion",
-        xticks=_SIGNS,
-        yticks=_SIGNS,
+        xticks=SIGNS,
+        yticks=SIGNS,
         height=225,
         alt="As the opinions around her rise, neither Ana's best action nor her best opinion ever falls.",
     )
@@ -118,7 +118,7 @@ def one_step() -> Lines:
         xlim=(-0.5, 7.5),
         ylim=(-1, 1),
         xticks=dict(enumerate(DESKS)),
-        yticks=_SIGNS,
+        yticks=SIGNS,
         alt="After one step, each person's opinion is at least as high in the copy that started higher.",
     )
 
@@ -132,7 +132,7 @@ def two_runs() -> Lines:
         [Series(days, high, "z′", colour="green"), Series(days, low, "z", colour="purple", style="dashed")],
         xlabel="day",
         ylim=(-1, 1),
-        yticks=_SIGNS,
+        yticks=SIGNS,
         height=225,
         alt="Ben's opinion in the run that starts higher is never below his opinion in the other.",
     )
@@ -150,7 +150,7 @@ def floor_and_ceiling() -> Lines:
         xlabel="time step",
         ylabel="average opinion",
         ylim=(-1, 1),
-        yticks=_SIGNS,
+        yticks=SIGNS,
         guides=[Guide(y=means[-1, 0]), Guide(y=means[-1, 1])],
         height=225,
         alt="One run comes down to the greatest equilibrium, and the other comes up to the least.",

@@ -8,31 +8,23 @@ from itertools import product
 import networkx as nx
 import numpy as np
 
-from coevo_book.casts.village import at_rest, chosen_people, holding, places, renumbered
-from coevo_book.parts.campaigns import KINDS, reach
-from coevo_book.parts.searches import strongholds as strongholds
-from coevo_book.views import (
-    Demo,
-    Figure,
-    Heatmap,
-    Lines,
-    Network,
-    Panel,
-    Sentence,
-    Series,
-    choice,
-    slider,
+from coevo_book.casts.village import (
+    at_rest,
+    chosen_people,
+    holding,
+    places,
+    renumbered as renumbered,
+    the_village,
 )
+from coevo_book.parts.campaigns import KINDS, reach
+from coevo_book.parts.labels import BETA_LABEL, LAM_LABEL, LOOKS
+from coevo_book.parts.searches import by_gain, strongholds as strongholds
+from coevo_book.views import Demo, Figure, Heatmap, Lines, Network, Panel, Sentence, Series, choice, slider
 from coevo_lib._checks import Node
 from coevo_lib.model import Model
-from coevo_lib.networks import datasets
 from coevo_lib.search import ControlSet, History
 
-from ._village_race import (
-    WEIGHTINGS,
-    chain_against_greed,
-    run_chain,
-)
+from ._village_race import WEIGHTINGS, chain_against_greed, run_chain
 
 __all__ = ["chain_against_greed", "village_sensitivity", "who_gets_chosen"]
 
@@ -47,7 +39,7 @@ def _credit(graph: nx.Graph) -> list[Sentence]:
 
 def opening() -> Figure:
     """The village, or a stand-in that says that it is one."""
-    graph = renumbered(datasets.village())
+    graph = the_village()
     stand_in = Sentence(f"The Malawi data are missing, so {graph.graph['name']} stands in for the village.")
     # A slide shows the picture alone, so the stand-in's keeps a title, at a size that can be read.
     drawing = at_rest(graph, "A stand-in: Les Misérables")
@@ -74,21 +66,26 @@ def portrait(graph: nx.Graph) -> Figure:
     )
 
 
-def who_gets_chosen() -> Demo:
-    """Win people over one at a time, in three different orders."""
-    graph = renumbered(datasets.village())
-    model, positions = Model.from_graph(graph), places(graph)
-    found, order = list(run_chain(model, "joint", 0.1).nodes), list[Node]()
-    for _ in found:
-        order.append(max((v for v in found if v not in order), key=lambda v: reach(model, [*order, v])))
+@cache
+def _orders(graph: nx.Graph) -> tuple[int, dict[str, list[Node]], dict[str, list[int]]]:
+    """The size of Algorithm 2's set, three orders of everyone, and how many the first k of each win."""
+    model = Model.from_graph(graph)
+    order = by_gain(model, run_chain(model, "joint", 0.1).nodes)
     orders = {
         "Algorithm 2's set": order + [v for v in model.nodes if v not in order],
         "most ties first": sorted(model.nodes, key=graph.degree, reverse=True),
         "at random": [model.nodes[i] for i in np.random.default_rng(1).permutation(model.n)],
     }
-    counts = np.arange(model.n + 1)
-    curves = {whom: [reach(model, people[:k]) for k in counts] for whom, people in orders.items()}
-    looks = [("ink", "line"), ("green", "dashed"), ("purple", "dotted")]
+    curves = {whom: [reach(model, people[:k]) for k in range(model.n + 1)] for whom, people in orders.items()}
+    return len(order), orders, curves
+
+
+def who_gets_chosen() -> Demo:
+    """Win people over one at a time, in three different orders."""
+    graph = the_village()
+    model, positions, counts = Model.from_graph(graph), places(graph), np.arange(len(graph) + 1)
+    size, orders, curves = _orders(graph)
+    looks = LOOKS.values()
     series = [
         Series(counts, curves[w], w, colour=c, style=s) for w, (c, s) in zip(curves, looks, strict=True)
     ]
@@ -118,11 +115,11 @@ def who_gets_chosen() -> Demo:
         who_gets_chosen,
         "Whom would you win over?",
         whom=choice("whom", list(orders), "most ties first"),
-        people=slider("people won over", range(model.n + 1), len(found)),
+        people=slider("people won over", range(model.n + 1), size),
     ).opens_on(
         replace(
-            at_rest(graph, f"The {len(found)} people with the most ties"),
-            highlight=orders["most ties first"][: len(found)],
+            at_rest(graph, f"The {size} people with the most ties"),
+            highlight=orders["most ties first"][:size],
         )
     )
 
@@ -148,19 +145,20 @@ def stronghold_map(
     return Figure("Somebody in every stronghold", drawing)
 
 
+@cache
+def _best(graph: nx.Graph, lam: float, beta: float, control: str, weight: str | None) -> ControlSet:
+    found = run_chain(Model.from_graph(graph, lam, beta, weight=weight), control, 0.02, 30_000)
+    return replace(found, history=History(*np.empty((5, 0))))  # 150 long histories would fill the memory.
+
+
 def village_sensitivity() -> Demo:
     """The best set that Algorithm 2 finds at each λ and β."""
-    graph = renumbered(datasets.village())
+    graph = the_village()
     positions, grid = places(graph), [0.1, 0.3, 0.5, 0.7, 0.9]
 
-    @cache
-    def best(lam: float, beta: float, control: str, weight: str | None) -> ControlSet:
-        found = run_chain(Model.from_graph(graph, lam, beta, weight=weight), control, 0.02, 30_000)
-        return replace(found, history=History(*np.empty((5, 0))))  # 150 long histories would fill the memory.
-
     def village_sensitivity(lam: float, beta: float, control: str, weight: str | None) -> list[Panel]:
-        sizes = [[best(across, up, control, weight).size for across in grid] for up in grid]
-        found = best(lam, beta, control, weight)
+        sizes = [[_best(graph, across, up, control, weight).size for across in grid] for up in grid]
+        found = _best(graph, lam, beta, control, weight)
         outcome = f"{control} control of {found.size} people tips all {len(graph)}"
         if not found.feasible:
             outcome = "no set of held opinions moves a single action"
@@ -170,8 +168,8 @@ def village_sensitivity() -> Demo:
                 grid,
                 grid,
                 np.array(sizes, dtype=float),
-                xlabel="weight of actions λ",
-                ylabel="weight of opinions β",
+                xlabel=LAM_LABEL,
+                ylabel=BETA_LABEL,
                 limits=(0, 35),
                 missing="infeasible",
                 series=[Series(lam + _CELL[0], beta + _CELL[1], colour=c, width=w) for c, w in _OUTLINE],
@@ -186,16 +184,16 @@ def village_sensitivity() -> Demo:
     return Demo(
         village_sensitivity,
         "How much do our choices matter?",
-        lam=slider("weight of actions λ", grid, 0.5),
-        beta=slider("weight of opinions β", grid, 0.5),
+        lam=slider(LAM_LABEL, grid, 0.5),
+        beta=slider(BETA_LABEL, grid, 0.5),
         control=choice("control", KINDS),
         weight=choice("ties", WEIGHTINGS),
     ).opens_on(
         Lines(
             "Three settings",
             [Series(grid[::2], grid[::-2], colour="ink", style="points", sizes=7, texts=["A", "B", "C"])],
-            xlabel="weight of actions λ",
-            ylabel="weight of opinions β",
+            xlabel=LAM_LABEL,
+            ylabel=BETA_LABEL,
             xlim=(0, 1),
             ylim=(0, 1.05),
             alt="The square of λ and β, with A at the top left, B in the middle and C at the bottom right.",

@@ -5,12 +5,12 @@ from functools import cache
 import networkx as nx
 import numpy as np
 
-from coevo_book.casts.village import places, renumbered
+from coevo_book.casts.village import places, the_village
 from coevo_book.parts.campaigns import KINDS
 from coevo_book.parts.searches import ITERATIONS, ranking_sizes, search_curve
 from coevo_book.views import Bars, Demo, Guide, Lines, Network, Panel, Sentence, Series, choice, slider
+from coevo_lib._checks import Vector
 from coevo_lib.model import Model
-from coevo_lib.networks import datasets
 from coevo_lib.search import ControlSet, minimal_control_set
 from coevo_lib.search.greedy import centrality
 
@@ -24,10 +24,16 @@ def run_chain(model: Model, control: str, epsilon: float, steps: int = ITERATION
     )
 
 
-def _greedy_sizes(graph: nx.Graph, weight: str | None, control: str, skip: bool) -> dict[str, int | None]:
+@cache
+def _best_so_far(graph: nx.Graph, weight: str | None, control: str, epsilon: float) -> Vector:
+    return run_chain(Model.from_graph(graph, weight=weight), control, epsilon).history.best
+
+
+@cache
+def _greedy_sizes(graph: nx.Graph, weight: str | None, control: str, skip: bool) -> dict[str, int]:
     model = Model.from_graph(graph, weight=weight)
     sizes = ranking_sizes(model, nx.to_numpy_array(graph, weight=weight), control, skip)
-    return sizes | {"largest gain": minimal_control_set(model, control, "greedy").size}
+    return sizes | {"largest gain": len(minimal_control_set(model, control, "greedy").nodes)}
 
 
 def _two_rankings(graph: nx.Graph) -> list[Network]:
@@ -49,17 +55,12 @@ def _two_rankings(graph: nx.Graph) -> list[Network]:
 
 def chain_against_greed() -> Demo:
     """Algorithm 2 at three values of ε, against six greedy rules."""
-    graph = renumbered(datasets.village())
+    graph = the_village()
     looks = {0.6: ("purple", "dotted"), 0.1: ("ink", "line"), 0.01: ("green", "dashed")}
 
-    @cache
-    def results(control: str, weight: str | None) -> tuple[dict, dict]:
-        model = Model.from_graph(graph, weight=weight)
-        greedy = {skip: _greedy_sizes(graph, weight, control, skip) for skip in (False, True)}
-        return {epsilon: run_chain(model, control, epsilon).history.best for epsilon in looks}, greedy
-
     def chain_against_greed(iterations: int, control: str, weight: str | None, skip: bool) -> list[Panel]:
-        chains, rules = results(control, weight)[0], results(control, weight)[1][skip]
+        chains = {epsilon: _best_so_far(graph, weight, control, epsilon) for epsilon in looks}
+        rules = _greedy_sizes(graph, weight, control, skip)
         sizes = {f"ε = {epsilon}": int(best[iterations]) for epsilon, best in chains.items()} | rules
         return [
             Lines(

@@ -9,7 +9,7 @@ import numpy as np
 
 import coevo_lib as cl
 from coevo_book.chapters import village
-from coevo_book.parts.campaigns import KINDS
+from coevo_book.parts.campaigns import KINDS, at_end
 from coevo_book.views import Bars, Lines, Network, Series
 
 _COUPLES = [("Ana", "Ben"), ("Cai", "Dev"), ("Eli", "Fay")]
@@ -24,10 +24,9 @@ def _hamlet(title: str, held: Sequence[str], alt: str, **marks: Any) -> Network:
     graph = nx.Graph()
     graph.add_edges_from(_COUPLES, weight=4)
     graph.add_edges_from((("Gus", v) for couple in _COUPLES for v in couple), weight=1)
-    end = cl.equilibrium(cl.Model.from_graph(graph), held, held)
     look: dict[str, Any] = {"positions": _HOMES, "names": False, "legend": False}
     look |= {"edge_notes": dict.fromkeys(_COUPLES, "80%")} | marks
-    return Network(title, graph, end.x, end.y, actions=held, opinions=held, alt=alt, **look)
+    return at_end(title, graph, held, held, alt=alt, **look)
 
 
 def attention() -> Network:

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 
 from coevo_book.parts.campaigns import cascade
+from coevo_book.parts.labels import LAM_LABEL, TENTHS, listed
 from coevo_book.reader import read_network
 from coevo_book.views import (
     Bars,
@@ -148,9 +149,7 @@ def three_readings() -> Demo:
         truth = Model.from_graph(club(), lam, 0.5)
         end = equilibrium(truth, best.actions, best.opinions)
         tipped = len(end.adopters)
-        *others, last = map(str, best.nodes)
-        names = f"{', '.join(others)} and {last}" if others else last
-        text = f"On this reading, holding {names} tips all 12."
+        text = f"On this reading, holding {listed(best.nodes)} tips all 12."
         if reading != "hours":
             text += f" By hours, that set reaches {tipped}."
         return [
@@ -180,7 +179,7 @@ def three_readings() -> Demo:
         three_readings,
         "What counts as a strong tie?",
         reading=choice("weights", {text: reading for reading, text in READINGS.items()}, "outings"),
-        lam=slider("weight of actions λ", np.arange(1, 11) / 10, 0.5),
+        lam=slider(LAM_LABEL, TENTHS, 0.5),
     ).opens_on(
         _club_picture("How often: outings, where above 1", "outings", legend=False),
         _club_picture("How long: hours, where above 1", "hours", legend=False),
