@@ -10,6 +10,7 @@ from importlib.metadata import version
 
 # A section is a function that yields (work, target, measured, met); met is None where nothing was judged.
 SECTIONS = {
+    "first": "first:rows",
     "chain": "search:chain",
     "proofs": "search:proofs",
     "unweighted": "search:unweighted",

@@ -15,7 +15,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from coevo_lib import ControlSet, Model, datasets, equilibrium, minimal_control_set, read_network
+from coevo_lib import ControlSet, Model, _engine, datasets, equilibrium, minimal_control_set, read_network
 from coevo_lib.search import algorithm_2
 from tests.instances import load_cases
 
@@ -47,8 +47,7 @@ def _skipped(work: str) -> Row:
 
 def _search(model: Model, control: str, method: str, **options: Any) -> tuple[ControlSet, float]:
     """A checked result and its CPU time, after compilation."""
-    for warm in ({"method": "exhaustive"}, {"method": "anneal", "iterations": 1000}, {"method": "exact"}):
-        minimal_control_set(Model.from_graph(nx.petersen_graph(), lam=1), **warm)
+    _engine.warm_up()
     start = time.process_time()
     found = minimal_control_set(model, control, method, progress=False, **options)
     spent = time.process_time() - start

@@ -34,6 +34,15 @@ def pull(n: int, size: int, lam: ArrayLike, beta: ArrayLike, control: str = "joi
 
     ``lam`` and ``beta`` may be arrays. Raises ValueError unless n ≥ 2, 0 ≤ size < n, and both lie in (0, 1].
 
+    Returns
+    -------
+    float or numpy.ndarray
+        δ, with the shape of ``lam`` and ``beta``.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025), Proposition 5.
+
     Examples
     --------
     >>> round(pull(5, 2, lam=0.5, beta=0.5), 4)
@@ -65,6 +74,15 @@ def tips(
     It agrees with :func:`coevo_lib.equilibrium`, ties included, in constant time. ``lam`` and ``beta`` may
     be arrays. Raises ValueError unless n ≥ 2, 0 ≤ size ≤ n, and both lie in (0, 1].
 
+    Returns
+    -------
+    bool or numpy.ndarray
+        The verdict, with the shape of ``lam`` and ``beta``.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025), Proposition 5.
+
     Examples
     --------
     >>> tips(10, 4, 0.5, 0.5, "action"), tips(10, 5, 0.5, 0.5, "action")
@@ -83,6 +101,11 @@ def critical_size(
     """The size of the smallest control set that tips Kₙ, or None if none does.
 
     It takes O(log n) time. Raises ValueError unless n ≥ 2 and ``lam`` and ``beta`` are numbers in (0, 1].
+
+    Returns
+    -------
+    int or None
+        The least ``size`` for which :func:`tips` is true.
 
     Examples
     --------
@@ -106,6 +129,11 @@ def critical_fraction(
     This is the limit of ``critical_size(n, ...) / n``. It is NaN for opinion control where
     2β(1 − λ) ≤ 1 − β, and 1 for the other kinds at λ = β = 1. ``lam`` and ``beta`` may be arrays, which
     are broadcast together. Raises ValueError unless both lie in (0, 1].
+
+    Returns
+    -------
+    float or numpy.ndarray
+        The share, with the shape of ``lam`` and ``beta``.
 
     Examples
     --------

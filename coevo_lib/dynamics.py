@@ -196,6 +196,11 @@ def simulate(
         So a tie (a δ within ``model.tolerance`` of 0) is a fair coin however small η is, whereas at η = 0
         the reviser keeps their action. Held actions and opinions stay at +1.
 
+    Returns
+    -------
+    Trajectory
+        The actions and opinions at each time that is kept.
+
     Raises
     ------
     ValueError
@@ -210,6 +215,10 @@ def simulate(
     At λ = 1, on an undirected, unweighted graph without loops in which everyone has d ties and the same β,
     the ``"random"`` schedule has a known long-run law: the chance of the actions x is proportional to
     exp((1 − β) Σ xᵢxⱼ / (dη)), summed over the ties. Chapter 12 proves it. It does not hold for λ < 1.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025) for the controlled dynamics, and Blume (1993) for the rule of noisy choice.
 
     Examples
     --------

@@ -84,6 +84,15 @@ def settled_opinions(model: Model, x: PerNode, opinions: Iterable[Node] = ()) ->
     This is the Friedkin–Johnsen solve in each round of Algorithm 1. The nodes in ``opinions`` hold +1.
     It costs as much as a round of :func:`equilibrium`, and raises the same errors.
 
+    Returns
+    -------
+    numpy.ndarray
+        One opinion for each node, in the order of ``model.nodes``.
+
+    References
+    ----------
+    Friedkin and Johnsen (1990).
+
     Examples
     --------
     >>> settled_opinions(Model([[0, 1], [1, 0]]), x=[1, -1]).round(3)
@@ -111,6 +120,11 @@ def equilibrium(model: Model, actions: Iterable[Node] = (), opinions: Iterable[N
     actions, opinions
         The control sets Cˣ and Cʸ: the nodes whose action, or opinion, is held at +1.
 
+    Returns
+    -------
+    Equilibrium
+        The final state, who joins in each round, and whether everyone adopts.
+
     Raises
     ------
     ValueError
@@ -122,6 +136,10 @@ def equilibrium(model: Model, actions: Iterable[Node] = (), opinions: Iterable[N
     what changes, in memory proportional to the edges, and gives the same rounds and opinions within about
     10⁻¹² (more if λ is tiny). The first such call compiles for a few seconds. A small λ slows it down: a
     long run says so in a warning, and opinions that cannot be settled raise ValueError.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025), Algorithm 1, with the corrections on the page of differences.
 
     Examples
     --------

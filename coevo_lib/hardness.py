@@ -26,10 +26,19 @@ def vertex_cover_model(graph: nx.Graph) -> Model:
     to itself, so it switches only when all of them have. This holds for action control and for joint
     control. Edge weights are ignored, and the cost is linear in the size of the graph.
 
+    Returns
+    -------
+    Model
+        It has the nodes of ``graph``.
+
     Raises
     ------
     ValueError
         If the graph is directed or empty, or has a self-loop or an isolated node.
+
+    References
+    ----------
+    Karp (1972) for vertex cover, and Como, Durand and Fagnani (2022) for the hardness of control.
 
     Examples
     --------
@@ -58,6 +67,11 @@ def uncovered_edges(graph: nx.Graph, nodes: Iterable[Node]) -> tuple[tuple[Node,
     """The edges with neither end in ``nodes``. There are none exactly when ``nodes`` is a vertex cover.
 
     It takes one pass over the edges. Raises ValueError for a directed graph or an unknown node.
+
+    Returns
+    -------
+    tuple of pairs
+        In the order of ``graph.edges``.
 
     Examples
     --------

@@ -24,7 +24,7 @@ class Model:
     A, W
         Row-stochastic matrices, dense or sparse. Row i says whose actions node i watches (``A``) and
         whose opinions it hears (``W``, which defaults to ``A``). They are kept as NumPy arrays up to
-        1,000 nodes and as SciPy CSR arrays above that.
+        1,000 nodes (5,000 without SciPy or Numba) and as SciPy CSR arrays above that.
     lam, beta
         The weight of actions λ and the weight of opinions β, in (0, 1]: one number, a sequence in the
         order of ``nodes``, or a mapping from node to number, which may have spare keys.
@@ -38,6 +38,11 @@ class Model:
     ValueError
         If a weight is negative or NaN, a row does not sum to 1, a node listens to nobody, or a parameter is
         out of range.
+
+    References
+    ----------
+    The model is that of Zino, Ye and Cao (2020) and Dehghani Aghbolagh and others (2023), in the form given
+    by Raineri, Ye and Zino (2025).
 
     Examples
     --------
@@ -95,6 +100,11 @@ class Model:
         the opinions a layer of their own. ``weight`` names the edge attribute, and None ignores weights.
         Parallel edges add up. ``lam`` and ``beta`` may also name a node attribute of ``graph``, as may the
         costs of a later search. Above 1,000 nodes the cost is linear in the size of the graph.
+
+        Returns
+        -------
+        Model
+            Its ``nodes`` are those of ``graph``, in the same order.
 
         Raises
         ------
@@ -229,6 +239,15 @@ def utility(model: Model, node: Node, action: float, opinion: float, x: PerNode,
     It costs a product with each layer. Raises ValueError for an unknown node, an action that is not ±1, or
     an opinion outside [−1, 1].
 
+    Returns
+    -------
+    float
+        The reward for acting like others, less the costs of disagreeing with them and with oneself.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025).
+
     Examples
     --------
     >>> utility(Model([[0, 1], [1, 0]]), 0, action=1, opinion=1, x=[-1, 1], y=[-1, 1])
@@ -258,6 +277,15 @@ def delta(model: Model, x: PerNode, y: PerNode) -> Vector:
     δ = 2β(1 − λ)Wy + (1 − β)Ax, which costs a product with each layer. ``x`` and ``y`` are each one number,
     a sequence or a mapping. Raises ValueError for an action that is not ±1 or an opinion outside [−1, 1].
 
+    Returns
+    -------
+    numpy.ndarray
+        One δ for each node, in the order of ``model.nodes``.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025).
+
     Examples
     --------
     >>> delta(Model([[0, 1], [1, 0]]), x=[-1, 1], y=[-1, 0])
@@ -271,6 +299,15 @@ def best_response(model: Model, x: PerNode, y: PerNode) -> tuple[Vector, Vector]
     """The action and opinion that maximise each node's utility. At a tie a node keeps its action.
 
     The arguments, the cost and the errors are those of :func:`delta`.
+
+    Returns
+    -------
+    actions, opinions : numpy.ndarray
+        What each node would choose if it alone revised, in the order of ``model.nodes``.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025).
 
     Examples
     --------

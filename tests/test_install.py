@@ -15,6 +15,7 @@ from playwright.sync_api import expect
 
 import tasks
 from publish import start
+from publish.inputs import PACKAGES
 
 pytestmark = pytest.mark.slow
 
@@ -29,7 +30,6 @@ PLATFORMS = {
 BUILD_TOOLS = {"jupyter-book", "mypy", "myst-nb", "nbval", "playwright", "pytest", "ruff", "sphinx"}
 # Whatever leans on the dependencies: reading, sparse algebra, each search, drawing, and every doctest.
 AT_THE_BOUNDS = [
-    "coevo_lib",
     "tests/networks",
     *(f"tests/views/test_{name}.py" for name in ("demo", "layout", "picture")),
     "tests/search/test_methods.py",
@@ -53,6 +53,16 @@ def test_every_pin_has_a_wheel(platform):
         target = [f"--python-platform={platform}", f"--python-version={python}", "--no-python-downloads"]
         found = uv("pip", "compile", *wanted, *target, "--no-header", "--no-annotate", cwd=tasks.ROOT).split()
         assert len(found) > 100 and set(found) <= pins, python  # set-up installs the pins and nothing else
+
+
+def test_a_browser_is_asked_only_for_what_it_can_have():
+    project = tomllib.loads((tasks.ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    needs = list(map(Requirement, project["dependencies"]))
+    linux, pyodide = (
+        {need.name for need in needs if not need.marker or need.marker.evaluate({"sys_platform": platform})}
+        for platform in ("linux", "emscripten")
+    )
+    assert linux - pyodide == {"highspy", "matplotlib", "numba", "pooch", "scipy"}
 
 
 @pytest.fixture(scope="module")
@@ -103,10 +113,13 @@ def oldest(source, tmp_path_factory):
 
 
 def test_the_librarys_tests_pass_at_its_lower_bounds(oldest, source):
-    installed = run_in(oldest, oldest, "-c", "import coevo_lib; print(coevo_lib.__path__[0])").strip()
-    assert installed.startswith(str(oldest))
-    shutil.rmtree(source / "coevo_lib")  # so that only the installed one can be tested
-    chosen = [installed if name == "coevo_lib" else name for name in AT_THE_BOUNDS]
+    chosen = list(AT_THE_BOUNDS)
+    for folder in PACKAGES:
+        name = folder.rpartition("/")[2]
+        installed = run_in(oldest, oldest, "-c", f"import {name}; print({name}.__path__[0])").strip()
+        assert installed.startswith(str(oldest))
+        shutil.rmtree(source / folder)  # so that only the installed one can be tested
+        chosen.append(installed)
     options = ["-q", "--disable-warnings", "-c", "pyproject.toml", "--doctest-modules", "-m", "not slow"]
     run_in(oldest, source, "-m", "pytest", *options, *chosen)
 

@@ -1,7 +1,11 @@
 """A program written against any release keeps working: see tests/surface.py."""
 
 import json
+import subprocess
+import sys
 from importlib import import_module
+from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from surface import RELEASES, look_up, parameters
@@ -11,6 +15,12 @@ NAMES = [
     for folder in RELEASES
     for name, released in json.loads((folder / "names.json").read_text(encoding="utf-8")).items()
 ]
+NOTEBOOKS = {
+    f"{folder.name}/{name}": cells
+    for folder in RELEASES
+    for name, cells in json.loads((folder / "code.json").read_text(encoding="utf-8")).items()
+    if name.endswith(".ipynb")
+}
 VARIABLE = ("VAR_POSITIONAL", "VAR_KEYWORD")
 
 
@@ -57,3 +67,43 @@ def test_a_released_name_is_there_and_takes_the_same_calls(name, released):
     else:
         found = look_up(name)
         assert released is None or breaks(released, parameters(found)) == []
+
+
+def test_an_old_path_reaches_the_same_objects_and_no_others():
+    old, new = import_module("coevo_lib.views.demo"), import_module("coevo_book.views.demo")
+    assert old.Demo is new.Demo is import_module("coevo_lib").Demo and old.__doc__ == new.__doc__
+    with patch("coevo_lib.views.demo.MOST_FRAMES", 3):
+        assert new.MOST_FRAMES == 3
+    assert old.MOST_FRAMES == new.MOST_FRAMES != 3
+    assert import_module("coevo_book.views").demo is new and not hasattr(old, "nonsense")
+    for name in ("coevo_lib.views.nonsense", "coevo_lib.demos.model.office", "coevo_lib.Demo"):
+        with pytest.raises(ModuleNotFoundError):
+            import_module(name)
+
+
+@pytest.mark.slow
+def test_a_type_checker_knows_every_released_name(tmp_path):
+    paths = [name.partition(":") for name, _ in NAMES if not name.endswith("__all__")]
+    lines = [f"from {m} import {name} as _{k}" for k, (m, _, name) in enumerate(paths) if "." not in name]
+    lines += [
+        "import coevo_lib as cl",
+        "cl.read_network('a.csv', directed='yes')  # type: ignore[arg-type]",  # So these are not merely Any.
+        "cl.Sandbox.nonsense  # type: ignore[attr-defined]",
+        "cl.views.Demo.nonsense  # type: ignore[attr-defined]",
+        "cl.demos.model.office(nonsense=1).nonsense  # type: ignore",
+    ]
+    (program := tmp_path / "program.py").write_text("\n".join(lines), encoding="utf-8")
+    command = [sys.executable, "-m", "mypy", "--enable-error-code=import-not-found", program]
+    done = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_released_notebook_runs_unchanged_and_its_assertions_hold(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    space = {"__name__": "__main__", "display": lambda *_: None}
+    for number, cell in enumerate(NOTEBOOKS[name]):
+        file = tmp_path / f"cell_{number}.py"  # The labs and `source` quote a function's lines.
+        file.write_text(cell, encoding="utf-8")
+        exec(compile(cell, file, "exec"), space)

@@ -124,7 +124,8 @@ class Tester:
             return math.inf
         won = 0
         for waited, was_short, (adopted, lacking) in zip(before, short, self._outcomes(), strict=True):
-            won += was_short * self.problem.audience[waited & (adopted | (lacking <= 0))].sum()
+            if was_short:
+                won += self.problem.audience[waited & (adopted | (lacking <= 0))].sum()
         return float(won)
 
     def can_spare(self, lever: int) -> bool:

@@ -34,10 +34,19 @@ def malawi() -> nx.Graph:
     system's cache folder), else downloaded once into the cache. ``COEVO_OFFLINE=1`` forbids the download,
     and one that fails is not tried again until Python restarts. Every copy is checked against its SHA-256.
 
+    Returns
+    -------
+    networkx.Graph
+        Undirected and weighted. ``graph.graph["note"]`` credits the data.
+
     Raises
     ------
     FileNotFoundError
         If no intact copy can be had. The message says why, and how to supply one.
+
+    References
+    ----------
+    Ozella and others (2021).
 
     Examples
     --------
@@ -72,7 +81,16 @@ def village() -> nx.Graph:
     """The book's real network: :func:`malawi` if it can be had, else the characters of *Les Misérables*.
 
     ``graph.graph["is_malawi"]`` says which one it is, ``graph.graph["name"]`` names it in a way that fits
-    inside a sentence, and ``graph.graph["note"]`` describes and credits it. Both are connected and weighted.
+    inside a sentence, and ``graph.graph["note"]`` describes and credits it.
+
+    Returns
+    -------
+    networkx.Graph
+        Undirected, weighted and connected.
+
+    References
+    ----------
+    Ozella and others (2021); Knuth (1993).
 
     Examples
     --------

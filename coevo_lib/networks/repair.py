@@ -14,6 +14,11 @@ def add_self_loops(graph: nx.Graph, *, weight: str = "weight") -> nx.Graph:
     Nobody can then persuade such a node, so every control set must include it. Other nodes are unchanged.
     The loops get a ``weight`` of 1 if the graph's edges have that attribute, and none otherwise.
 
+    Returns
+    -------
+    networkx.Graph
+        A copy of ``graph``, with the loops.
+
     Examples
     --------
     >>> list(add_self_loops(nx.DiGraph([("Ana", "Ben")])).edges)
@@ -29,6 +34,11 @@ def add_self_loops(graph: nx.Graph, *, weight: str = "weight") -> nx.Graph:
 def drop_isolated(graph: nx.Graph) -> nx.Graph:
     """Remove the nodes that have no edge to or from another node.
 
+    Returns
+    -------
+    networkx.Graph
+        A copy of ``graph``, with the other nodes in their old order.
+
     Examples
     --------
     >>> list(drop_isolated(nx.Graph({"Ana": ["Ben"], "Cy": []})))
@@ -42,6 +52,11 @@ def largest_component(graph: nx.Graph, *, strong: bool = False) -> nx.Graph:
 
     Direction is ignored unless ``strong`` is set. Then every node that is kept can reach every other
     along the arrows, so (if there are two or more) each listens to somebody.
+
+    Returns
+    -------
+    networkx.Graph
+        A copy of that part.
 
     Examples
     --------
@@ -65,6 +80,11 @@ def align_layers(
     """Give two layers the same nodes: all that either has, or only those they have in common.
 
     A node that then listens to nobody in a layer gets a self-loop there, as in :func:`add_self_loops`.
+
+    Returns
+    -------
+    graph, opinion_graph : networkx.Graph
+        Copies, ready for :meth:`Model.from_graph`.
 
     Raises
     ------

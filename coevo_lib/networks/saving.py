@@ -23,12 +23,17 @@ _CONVERTED = re.compile(
 
 
 def save_control_set(result: "ControlSet", path: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
-    """Write a control set as CSV, one row a node, and return the path.
+    """Write a control set as CSV, one row a node.
 
     The columns are ``node``, ``action`` and ``opinion``; the last two say ``yes`` where that is controlled.
     A label that a spreadsheet would turn into a number, a date or a formula (``007``, ``1-2``, ``=A1``) is
     written after an apostrophe, and so is one that starts with an apostrophe: removing one leading apostrophe
     always gives the label back. The file is UTF-8 with the mark that Excel needs to recognise it.
+
+    Returns
+    -------
+    pathlib.Path
+        The file that was written.
 
     Raises
     ------

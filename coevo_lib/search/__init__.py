@@ -75,7 +75,7 @@ def minimal_control_set(
           it meets an admissible set.
     goal
         The share of the nodes that must adopt, rounded up to whole nodes, or a list of those that must.
-        Controlled nodes count.
+        Controlled nodes count. A share within rounding of a whole number of nodes means that number.
     action_nodes, opinion_nodes
         Vˣ and Vʸ, the nodes whose action and whose opinion may be held; all by default.
     action_cost, opinion_cost
@@ -105,11 +105,12 @@ def minimal_control_set(
         For ``"mcmc"``, ``"anneal"`` and ``"auto"``: a whole number or a NumPy Generator. With it, any search
         that the clock does not cut short gives the same answer every time.
     progress
-        Whether to show a progress bar. By default one appears after two seconds.
+        Whether to show a progress bar. By default a terminal or a notebook gets one after two seconds.
 
     Returns
     -------
     ControlSet
+        The best set found, with what was proved about it.
 
     Raises
     ------
@@ -120,9 +121,16 @@ def minimal_control_set(
     Notes
     -----
     The problem is NP-hard, so ``"exact"`` may need exponential time. One test of a set costs O(n²) on a small
-    network, and on a large one at most a run of :func:`equilibrium`. The first search after installation
-    compiles that test, which takes several seconds. A ``model.tolerance`` so small that rounding decides ties
-    gives a RuntimeWarning, and the search then follows :func:`equilibrium`, rounding and all.
+    network, and on a large one at most a run of :func:`equilibrium`. That test is compiled, once, when a
+    search is long enough to repay the wait. Without Numba or HiGHS every method still works, more
+    slowly. A ``model.tolerance`` so small that rounding decides ties gives a RuntimeWarning, and the
+    search then follows :func:`equilibrium`, rounding and all.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025) for the problem and ``"mcmc"``, after Como, Durand and Fagnani (2022);
+    Kirkpatrick, Gelatt and Vecchi (1983) for annealing; Moreno-Centeno and Karp (2013) for implicit hitting
+    sets; Bonacich (1987) and Page and others (1999) for the centralities.
 
     Examples
     --------

@@ -25,7 +25,16 @@ def algorithm_2(
 ) -> list[frozenset[Node]]:
     """The sets that Algorithm 2 visits, from all candidates on. Its answer is the smallest.
 
-    Returns an empty list if the problem is infeasible. A step costs at most one test.
+    A step costs at most one test.
+
+    Returns
+    -------
+    list of frozenset
+        The ``iterations + 1`` sets in order, or none if the problem is infeasible.
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025), Algorithm 2, after Como, Durand and Fagnani (2022).
 
     Examples
     --------
@@ -82,6 +91,11 @@ def admissible_sets(
 
     The arguments are those of `minimal_control_set`. It runs Algorithm 1 on every subset of V*.
 
+    Returns
+    -------
+    list of frozenset
+        Sets of node labels; none if the problem is infeasible.
+
     Raises
     ------
     ValueError
@@ -107,10 +121,19 @@ def transition_matrix(
 
     Its stationary law is proportional to ε^|C|. It runs Algorithm 1 on every subset of V*.
 
+    Returns
+    -------
+    numpy.ndarray
+        Entry (i, j) is the chance of a step from set i to set j.
+
     Raises
     ------
     ValueError
         If V* has more than 12 nodes, or ``epsilon`` is not in (0, 1].
+
+    References
+    ----------
+    Raineri, Ye and Zino (2025), Theorem 4, after Como, Durand and Fagnani (2022).
 
     Examples
     --------
@@ -145,6 +168,11 @@ def walk(
 
     ``minimal_control_set(method="mcmc")`` takes the same steps from the same ``rng``, far faster, but keeps
     only their sizes. Here Algorithm 1 runs once for each different set that is tested.
+
+    Returns
+    -------
+    list of frozenset
+        Sets of node labels, beginning with V*.
 
     Raises
     ------

@@ -101,7 +101,9 @@ class ControlSet:
         if self.cost != self.size:
             parts.append(f"cost {self.cost:,.10g}")
         parts.append("proven optimal" if self.optimal else f"best found, lower bound {self.lower_bound:,.6g}")
-        return ", ".join(parts + ["interrupted"] * self.interrupted)
+        if self.interrupted:
+            parts.append("interrupted")
+        return ", ".join(parts)
 
     def _members(self) -> list[tuple[str, tuple[Node, ...]]]:
         if self.actions and self.actions == self.opinions:
