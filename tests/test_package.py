@@ -19,7 +19,9 @@ def test_every_submodule_is_an_attribute_before_anything_imports_it():
     folders = {"": cl, "search.": cl.search, "networks.": cl.networks, "views.": cl.views, "demos.": cl.demos}
     names = [f + m.name for f, package in folders.items() for m in pkgutil.iter_modules(package.__path__)]
     assert {"effectiveness", "dynamics", "model", "demos.village"} <= set(names)
-    code = "\n".join(["import coevo_lib as cl", *(f"cl.{name}" for name in names if "__" not in name)])
+    code = "\n".join(
+        ["import coevo_lib as cl", *(f"cl.{name}" for name in names if "._" not in name and "__" not in name)]
+    )
     subprocess.run([sys.executable, "-c", code], check=True)
     assert not any(hasattr(cl, name) for name in ("nonsense", "no.such", "__wrapped__"))
 

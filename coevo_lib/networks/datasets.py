@@ -122,7 +122,13 @@ def _fetch() -> Path:
 
     if not has("pooch"):
         problems.append("this Python cannot download it without the package pooch")
-        raise _unavailable(problems)
+    elif cached := _download(problems):
+        return cached
+    raise FileNotFoundError(f"The Malawi data could not be loaded: {'; '.join(problems)}. {_REMEDY}")
+
+
+def _download(problems: list[str]) -> Path | None:
+    """Return the cache's copy, downloading it first if need be, or add to the list of what went wrong."""
     import pooch  # Slow to import, and not needed when COEVO_DATA has the file.
 
     cache = Path(os.environ.get("COEVO_CACHE") or pooch.os_cache("coevo_lib")).expanduser()
@@ -131,21 +137,17 @@ def _fetch() -> Path:
     problems.append(f"the cache {cache} has no intact copy")
     if os.environ.get("COEVO_OFFLINE", "") not in ("", "0"):
         problems.append("COEVO_OFFLINE forbids a download")
-    else:
-        if _URL not in _failures:
-            try:
-                downloader = pooch.HTTPDownloader(timeout=_TIMEOUT)
-                return _shared(Path(pooch.retrieve(_URL, _SHA256, _FILE, cache, downloader=downloader)))
-            except OSError as error:
-                _failures[_URL] = f"the download failed ({type(error).__name__}: {error})"
-            except ValueError:
-                _failures[_URL] = "the download had the wrong checksum and was discarded"
-        problems.append(_failures[_URL])
-    raise _unavailable(problems)
-
-
-def _unavailable(problems: list[str]) -> FileNotFoundError:
-    return FileNotFoundError(f"The Malawi data could not be loaded: {'; '.join(problems)}. {_REMEDY}")
+        return None
+    if _URL not in _failures:
+        try:
+            downloader = pooch.HTTPDownloader(timeout=_TIMEOUT)
+            return _shared(Path(pooch.retrieve(_URL, _SHA256, _FILE, cache, downloader=downloader)))
+        except OSError as error:
+            _failures[_URL] = f"the download failed ({type(error).__name__}: {error})"
+        except ValueError:
+            _failures[_URL] = "the download had the wrong checksum and was discarded"
+    problems.append(_failures[_URL])
+    return None
 
 
 def _shared(path: Path) -> Path:

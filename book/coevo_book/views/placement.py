@@ -113,11 +113,11 @@ def _least_stress(graph: nx.Graph) -> Any:
 
 
 @remembered
-def spread(start: Any, sizes: Any, across: float) -> tuple[Any, float]:
+def spread(points: Any, sizes: Any, across: float) -> tuple[Any, float]:
     """Stretch a layout over a frame, and move boxes of these sizes apart. Also returns the frame's height."""
-    n, sizes = len(start), np.minimum(sizes, across / 2)
+    n, sizes = len(points), np.minimum(sizes, across / 2)
     # Half of the way to equal steps in each direction, which opens up the clumps and keeps the order.
-    start = (start - start.min(axis=0)) / (np.ptp(start, axis=0) + 1e-9) + start.argsort(0).argsort(0) / n
+    start = (points - points.min(axis=0)) / (np.ptp(points, axis=0) + 1e-9) + points.argsort(0).argsort(0) / n
     needed = (sizes[:, None] + sizes) / 2 * (1 - np.eye(n))[..., None]
     height = max(2 * sizes.prod(axis=1).sum() / across, 0.4 * across)
     while True:
