@@ -40,6 +40,11 @@ def test_a_student_goes_from_a_blank_step_to_a_live_demo(lab, page, tmp_path):
     page.evaluate(ANSWER, ["choose", "def choose(delta, x):\n    return '<b>$x$</b>' + x0", 1])
     expect(check.locator(".coevo-report pre").first).to_have_text("return '<b>$x$</b>' + x0")
 
+    page.evaluate(
+        ANSWER, ["choose", "def choose(delta, x):\n    return np.where(delta, x, np.sign(delta))", 1]
+    )
+    expect(check).to_contain_text("np.sign(delta) are swapped")
+
     page.evaluate(ANSWER, ["choose", right.replace("delta > 0", "delta >= 0"), 1])
     expect(check).to_contain_text("a tie goes to +1")
     yours, expected = (check.locator("svg.coevo-picture", has_text=title) for title in ("Yours", "Expected"))
