@@ -35,9 +35,8 @@ def _searches(graphs: str, method: str, settings: dict[str, str]) -> list[tuple[
 
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as empty:
-        (_, first), (_, second) = _searches(
-            "[nx.karate_club_graph()] * 2", "auto", {"NUMBA_CACHE_DIR": empty}
-        )
+        new = {"NUMBA_CACHE_DIR": empty}
+        (_, first), (_, second) = _searches("[nx.karate_club_graph()] * 2", "auto", new)
     cl._engine.warm_up()
     ((_, cached),) = _searches("[nx.karate_club_graph()]", "auto", {})
     yield (

@@ -31,7 +31,7 @@ import coevo_lib as cl
 model = cl.Model.from_graph(nx.karate_club_graph())
 cl.simulate(model, [0], noise=0.1), cl.datasets.village(), cl.complete, cl.hardness, cl.networks.saving
 print([cl.minimal_control_set(model, method=method, progress=True).size for method in ("auto", "exact")])
-print({name.partition(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
+print({name.partition(".")[0] for name in set(sys.modules) - before} - {*sys.stdlib_module_names, "numpy"})
 try:
     threading.Thread().start()
 except RuntimeError:
@@ -44,9 +44,8 @@ except RuntimeError:
 def test_every_method_agrees_with_brute_force_there():
     files = ["tests/search/test_properties.py", "tests/search/test_chain.py", "tests/test_complete.py"]
     options = ["-q", "-p", "no:cacheprovider", "--doctest-modules", "--ignore=coevo_lib/_engine"]
-    assert "skipped" not in run_bare(
-        "-m", "pytest", *options, "--ignore-glob=*_highs.py", "coevo_lib", *files
-    )
+    report = run_bare("-m", "pytest", *options, "--ignore=coevo_lib/search/_highs.py", "coevo_lib", *files)
+    assert "passed" in report and "skipped" not in report
 
 
 @pytest.mark.parametrize("absent", ["scipy", "numba"])
