@@ -16,11 +16,14 @@ import hashlib
 import os
 import platform
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
 PROGRAM = Path("Scripts/python.exe" if os.name == "nt" else "bin/python")  # inside an environment
 PINS = "requirements.txt"
+BLANK = "blank"  # The pack's notebooks come in this folder, so that unpacking it replaces nobody's work.
+FIRST = "00-start-here.ipynb"
 SUPPORTED = (
     "Python 3.11 to 3.15 on 64-bit Windows (not ARM), Linux and Macs with Apple silicon, "
     "and Python 3.11 to 3.13 on Intel Macs"
@@ -62,7 +65,7 @@ def set_up(root: Path, inputs: list[Path], *installs: list[str]) -> None:
             )
     say("Installing the pinned packages into .venv (once; a few minutes)")
     # An installation cut short can leave a package that looks whole and is not.
-    again = ["--ignore-installed"] * unfinished.exists()
+    again = ["--ignore-installed"] if unfinished.exists() else []
     unfinished.touch()
     for arguments in installs:
         _install(root, *again, *arguments)
@@ -120,11 +123,19 @@ def environment(prefix: Path) -> dict[str, str]:
     }
 
 
-def lab(prefix: Path, folder: Path, options: argparse.Namespace) -> int:
+def hand_out(root: Path) -> None:
+    """Copy each blank notebook to the top of the pack. One that is there is the student's, and stays."""
+    for blank in sorted((root / BLANK).glob("*.ipynb")):
+        if not (root / blank.name).exists():
+            shutil.copyfile(blank, root / blank.name)
+
+
+def lab(prefix: Path, folder: Path, options: argparse.Namespace, first: str = FIRST) -> int:
     """Run the JupyterLab of the environment at `prefix` on a folder's notebooks, until it is shut down."""
-    flags = [f"--port={options.port}"] * (options.port is not None) + ["--no-browser"] * options.no_browser
-    first = ["index.ipynb"] * (folder / "index.ipynb").exists()
-    command = [str(prefix / PROGRAM), "-m", "jupyterlab", *first, "--allow-root", *flags]  # root: a container
+    command = [str(prefix / PROGRAM), "-m", "jupyterlab", "--allow-root"]  # root: in a container
+    command += server_flags(options)
+    if (folder / first).exists():  # The address that it prints leads there too.
+        command.append(f"--LabApp.default_url=/lab/tree/{first}")
     with subprocess.Popen(command, cwd=folder, env=environment(prefix)) as jupyter:
         while True:
             try:
@@ -138,6 +149,16 @@ def add_server_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
 
 
+def server_flags(options: argparse.Namespace) -> list[str]:
+    """Return those options as another command takes them."""
+    flags = ["--no-browser"] if options.no_browser else []
+    return flags if options.port is None else [*flags, f"--port={options.port}"]
+
+
+def _version(wheel: Path) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", wheel.name.split("-")[1])]
+
+
 def say(message: str) -> None:
     print(f"\n==> {message}", flush=True)
 
@@ -146,10 +167,11 @@ def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="python start.py", description=__doc__)
     add_server_options(parser)
     options, root = parser.parse_args(arguments), Path(__file__).resolve().parent
-    wheel = max(root.glob("coevo_lib-*.whl"), key=os.path.getmtime, default=None)  # the last one unpacked
+    wheel = max(root.glob("coevo_lib-*.whl"), key=_version, default=None)  # an older pack's may be here too
     if not (wheel and (root / PINS).exists()):
         sys.exit("Files are missing beside start.py. Unpack the whole zip, and run start.py in that folder.")
     try:
+        hand_out(root)
         set_up(
             root,
             [root / PINS, wheel],

@@ -14,9 +14,9 @@ from .inputs import OWN_LABS
 
 ARCHIVE = "student-notebooks.zip"
 # In a list of files the front page comes first, and only a chapter has a number.
-_NAMES = {"index.ipynb": "00-start-here.ipynb", "11-your-network.ipynb": "your-network.ipynb"}
+_NAMES = {"index.ipynb": start.FIRST, "11-your-network.ipynb": "your-network.ipynb"}
 _NOTEBOOK_LINK = re.compile(r"(?<=\]\()[\w-]+\.ipynb")
-_PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\((?![a-z]+:)[^()\s]+\.(?:md|html|zip|pdf)(?:#[^()\s]*)?\)")
+_PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\((?![a-z]+:)([^()\s]+)\.(?:md|html|zip|pdf)(?:#[^()\s]*)?\)")
 _CHAPTER_LINK = re.compile(r"\]\((?!lab-)(?=[\w-]+\.ipynb)")
 _GUARD = """# Is the book's library installed?
 from importlib.util import find_spec
@@ -34,14 +34,14 @@ def without_solutions(notebook: NotebookNode) -> NotebookNode:
     """Return a copy in which each solution has become an empty cell to answer in.
 
     A lab has cells tagged `stub` to answer in, so its solutions leave nothing behind.
-    Links to pages that are not notebooks become plain text, since those pages do not travel with the pack.
+    Pages that are not notebooks do not travel with the pack, so links to them say where they are.
     """
     cells = []
     has_stubs = any("stub" in tags(cell) for cell in notebook.cells)
     for solution, group in groupby(notebook.cells, lambda cell: "solution" in tags(cell)):
         run = [nbformat.from_dict(cell) for cell in group]
         if not solution:
-            cells += run
+            cells += [cell for cell in run if "site-only" not in tags(cell)]
         elif has_stubs:
             continue
         elif any(cell.cell_type == "code" for cell in run):
@@ -50,10 +50,15 @@ def without_solutions(notebook: NotebookNode) -> NotebookNode:
             cells.append(v4.new_markdown_cell("*Your answer.*", id=run[0].id))
     for cell in cells:
         if cell.cell_type == "markdown":
-            cell.source = _PAGE_LINK.sub(r"\1", cell.source)
+            cell.source = _PAGE_LINK.sub(_in_words, cell.source)
         elif cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
     return v4.new_notebook(cells=cells, metadata=plain_metadata())
+
+
+def _in_words(link: re.Match[str]) -> str:
+    text, page = link.groups()
+    return text if page == "bibliography" else f"{text} (on the book's website)"  # A citation stands alone.
 
 
 def file_name(notebook: str) -> str:
@@ -102,7 +107,7 @@ def write(paths: Iterable[Path], site: Path) -> None:
     settings = sorted(file.relative_to(here).as_posix() for file in here.glob("jupyter/**/*.json"))
     files = {
         "README.md": (here / "pack.md").read_bytes().replace(b"WHEEL", wheel_name.encode()),
-        **copies,
+        **{f"{start.BLANK}/{name}": content for name, content in copies.items()},
         **{name: (here / name).read_bytes() for name in ("start.py", *settings)},
         start.PINS: (wheel.CHECKOUT / start.PINS).read_bytes(),
         wheel_name: library,

@@ -17,7 +17,7 @@ from nbclient import NotebookClient
 from playwright.sync_api import expect
 
 import tasks
-from publish import start, student
+from publish import start, student, wheel
 from publish.inputs import PACKAGES
 
 pytestmark = pytest.mark.slow
@@ -29,6 +29,7 @@ def pack(tmp_path_factory):
     student.write(NOTEBOOKS, site)
     with zipfile.ZipFile(site / student.ARCHIVE) as archive:
         archive.extractall(desk)
+    start.hand_out(desk / "tipping-the-network")
     yield desk / "tipping-the-network"
     shutil.rmtree(desk, ignore_errors=True)
 
@@ -43,13 +44,13 @@ def test_it_holds_every_notebook_without_solutions_and_only_the_library(pack):
     for cell in cells(pack, "markdown") + cells(pack, "code"):
         tags = cell.metadata.get("tags", [])  # A puzzle's answer stays, folded inside what to try.
         assert "solution" not in tags and ("try" in tags or "<summary>Solution" not in cell.source)
-    (wheel,) = pack.glob("*.whl")
-    assert wheel.name in (pack / "README.md").read_text(encoding="utf-8")
-    with zipfile.ZipFile(wheel) as archive:
+    (library,) = pack.glob("*.whl")
+    assert library.name in (pack / "README.md").read_text(encoding="utf-8")
+    with zipfile.ZipFile(library) as archive:
         packed = {name for name in archive.namelist() if not re.match(r"coevo_lib-[^/]+\.dist-info/", name)}
     folders = [tasks.ROOT / package for package in PACKAGES]
-    library = (path.relative_to(folder.parent) for folder in folders for path in folder.rglob("*.*"))
-    assert packed == {path.as_posix() for path in library if not re.search(r"__pycache__|[/\\]\.", str(path))}
+    files = (path.relative_to(folder.parent) for folder in folders for path in folder.rglob("*.*"))
+    assert packed == {path.as_posix() for path in files if not re.search(r"__pycache__|[/\\]\.", str(path))}
 
 
 def test_no_notebook_points_to_a_file_that_it_lacks(pack):
@@ -66,6 +67,32 @@ def test_without_the_library_each_notebook_says_what_to_do(pack):
     (first,) = {next(c.source for c in notebook.cells if c.cell_type == "code") for notebook in notebooks}
     bare = subprocess.run([sys.executable, "-I", "-S", "-c", first], capture_output=True, text=True)
     assert "python start.py" in bare.stderr and "ModuleNotFoundError" not in bare.stderr
+
+
+def test_the_list_begins_at_the_front_page_and_no_number_comes_twice(pack):
+    names = sorted(path.name for path in pack.glob("*.ipynb"))
+    numbers = [int(name[:2]) for name in names if name[0].isdigit()]
+    assert names[0] == start.FIRST and numbers == list(range(len(numbers)))
+    front = "".join(cell.source for cell in nbformat.read(pack / start.FIRST, 4).cells)
+    assert "students' pack" not in front and "playground (on the book's website)" in front
+
+
+def test_unpacked_over_an_old_pack_it_keeps_all_work_and_installs_the_new_library(tmp_path, monkeypatch):
+    student.write(NOTEBOOKS, tmp_path)
+    (old := tmp_path / "tipping-the-network").mkdir()
+    worked_in = [old / name for name in ("index.ipynb", "11-your-network.ipynb", "lab-1-model.ipynb")]
+    for path in worked_in:
+        path.write_text("my work", encoding="utf-8")
+    with zipfile.ZipFile(tmp_path / student.ARCHIVE) as archive:
+        archive.extractall(old)
+    (old / "coevo_lib-1.0.0-py3-none-any.whl").touch()  # The newer file, since unzip dates ours to 1980.
+    installs = []
+    monkeypatch.setattr(start, "__file__", str(old / "start.py"))
+    monkeypatch.setattr(start, "set_up", lambda root, inputs, *commands: installs.extend(commands))
+    monkeypatch.setattr(start, "lab", lambda *_: 0)
+    assert start.main([]) == 0 and installs[-1][-1] == wheel.NAME
+    assert {path.read_text(encoding="utf-8") for path in worked_in} == {"my work"}
+    assert all((old / name).is_file() for name in student.notebooks(NOTEBOOKS))
 
 
 def test_a_lone_start_py_asks_for_the_rest(pack, tmp_path):
@@ -90,6 +117,13 @@ def test_one_command_opens_jupyterlab_with_working_demos(started, pack, page):  
     expect(page.get_by_role("button", name="I have guessed")).to_be_visible()
     expect(page.get_by_text("official Jupyter news")).to_have_count(0)
     page.goto("about:blank")  # before its server goes
+
+
+def test_the_printed_address_opens_the_front_page(started, page):  # noqa: F811
+    (printed, *_) = re.findall(r"http://127\.0\.0\.1:\S+", (started.folder / ".log").read_text("utf-8"))
+    page.goto(f"{printed.partition('?')[0]}?token={started.token}")
+    expect(page.get_by_role("heading", name="Tipping the Network")).to_be_visible()
+    page.goto("about:blank")
 
 
 def test_a_second_start_installs_nothing(started, pack):

@@ -15,7 +15,7 @@ from pypdf import PdfReader
 from reader import skip_predictions
 
 import tasks
-from publish import printing
+from publish import printing, student
 
 # A directive, a role, TeX, a dollar, bold marks or a table rule that reached the reader as it was typed.
 RAW = re.compile(
@@ -179,7 +179,7 @@ def test_jupyterlab_asks_for_no_news_or_updates(page, lab):
 def test_the_pack_holds_the_sites_student_notebooks(site):
     with zipfile.ZipFile(site / "student-notebooks.zip") as archive:
         for path in NOTEBOOKS:
-            copy = archive.read(f"tipping-the-network/{path.name}")
+            copy = archive.read(f"tipping-the-network/blank/{student.file_name(path.name)}")
             assert copy == (site / "student" / path.name).read_bytes()
 
 

@@ -125,5 +125,7 @@ def test_each_solution_becomes_one_empty_cell_of_the_right_kind():
     nbformat.validate(blank)
     assert [cell.cell_type for cell in blank.cells] == ["markdown"] * 3 + ["code"] * 2
     assert "secret" not in nbformat.writes(blank) and blank.cells[-1].outputs == []
-    assert blank.cells[0].source == "By hand: see notation, [Chapter 1](01-model.ipynb)."
+    assert (
+        blank.cells[0].source == "By hand: see notation (on the book's website), [Chapter 1](01-model.ipynb)."
+    )
     assert notebook.cells[-1].outputs and "notation.md" in notebook.cells[0].source
