@@ -6,7 +6,7 @@ logo: publish/static/logo.svg
 only_build_toc_files: true
 exclude_patterns: [".*", build, dist, docs, tests, book/my-labs, "*.egg-info"]
 
-# publish/notebooks.py runs the notebooks, two at a time, and caches their outputs.
+# publish/notebooks.py runs the notebooks and caches their outputs.
 execute:
   execute_notebooks: "off"
 

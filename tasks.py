@@ -2,30 +2,25 @@
 
 import argparse
 import os
-import socketserver
 import subprocess
 import sys
 import tempfile
-import threading
 import time
-import webbrowser
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
-from http.server import SimpleHTTPRequestHandler
 from pathlib import Path
 from xml.etree import ElementTree
 
 sys.path.insert(0, str(Path(__file__).resolve().parent))  # Python leaves it out when run with -I or -P
 
 from publish import start  # It stops an old Python, with advice.
+from publish.serving import PORT, address, browse, server
 from publish.start import say
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / start.PROGRAM
 SITE = ROOT / "_build" / "html"
-PORT = 8000
 STYLE = {"Types": ["mypy"], "Lint": ["ruff", "check"], "Format": ["ruff", "format", "--check"]}
 PYTEST = ["pytest", "-q", "--dist", "loadfile", "--no-loadscope-reorder"]  # tests/conftest.py sets the order
 UNIT = [*PYTEST, "-n", "2", "-m", "not slow", "--doctest-modules", "coevo_lib", "book/coevo_book"]
@@ -37,15 +32,19 @@ def read(options: argparse.Namespace) -> int:
     if python("-m", "publish", "is-current", COEVO_OFFLINE="1") != 0 and build(options) != 0:
         return 1
     with server(SITE, options.port or PORT) as site:
-        address = f"http://127.0.0.1:{site.server_address[1]}/"
-        say(f"The book is at {address} (Ctrl-C stops it)")
+        say(f"The book is at {address(site)} (Ctrl-C stops it)")
         if not options.no_browser:
-            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+            browse(address(site))
         try:
             site.serve_forever()
         except KeyboardInterrupt:
             print()
     return 0
+
+
+def chapter(options: argparse.Namespace) -> int:
+    """show one chapter's page and slides, and build them again whenever you save"""
+    return python("-m", "publish.preview", options.name, *start.server_flags(options))
 
 
 def build(options: argparse.Namespace) -> int:
@@ -56,7 +55,7 @@ def build(options: argparse.Namespace) -> int:
 
 def lab(options: argparse.Namespace) -> int:
     """open the chapters in JupyterLab, with blank copies of the labs in my-labs"""
-    return python("-m", "publish", "labs") or start.lab(VENV, ROOT / "book", options)
+    return python("-m", "publish", "labs") or start.lab(VENV, ROOT / "book", options, "index.ipynb")
 
 
 def pdf(options: argparse.Namespace) -> int:
@@ -130,8 +129,10 @@ def check(command: list[str], quietly: bool) -> tuple[int, float, str, Counter[s
     began = time.monotonic()
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.xml")
+        if command[0] == "pytest":
+            command = [*command, f"--junitxml={report}"]
         done = subprocess.run(
-            [str(PYTHON), "-m", *command, *[f"--junitxml={report}"] * (command[0] == "pytest")],
+            [str(PYTHON), "-m", *command],
             cwd=ROOT,
             env=environment() | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},  # the cores are taken
             stdout=subprocess.PIPE if quietly else None,
@@ -165,46 +166,16 @@ def python(*arguments: str, **settings: str) -> int:
     return subprocess.call([str(PYTHON), *arguments], cwd=ROOT, env=environment() | settings)
 
 
-class _Handler(SimpleHTTPRequestHandler):
-    # On Windows the types come from the registry, where they are often wrong.
-    extensions_map = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
-
-    def end_headers(self) -> None:
-        self.send_header("Cache-Control", "no-cache")
-        super().end_headers()
-
-    def log_message(self, format: str, *arguments: object) -> None:
-        pass
-
-
-class _Server(socketserver.ThreadingTCPServer):
-    allow_reuse_address = os.name != "nt"  # on Windows it would share a busy port
-    daemon_threads = True
-    request_queue_size = 64
-
-    def handle_error(self, request: object, client_address: object) -> None:
-        if not isinstance(sys.exception(), ConnectionError):  # a reader who moves on is no error
-            print(f"Could not serve a request: {sys.exception()!r}", file=sys.stderr)
-
-
-def server(folder: Path, port: int = 0) -> socketserver.TCPServer:
-    """Return a server for `folder` on loopback: on `port` if that is free, and otherwise on any."""
-    handler = partial(_Handler, directory=str(folder))
-    try:
-        return _Server(("127.0.0.1", port), handler)
-    except (OSError, OverflowError):
-        print(f"Port {port} is not free, so another is used.")
-        return _Server(("127.0.0.1", 0), handler)
-
-
 def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="python tasks.py", description=__doc__)
     commands = parser.add_subparsers(title="commands")
-    for task in (read, build, lab, pdf, assign, mark, test):
+    for task in (read, chapter, build, lab, pdf, assign, mark, test):
         command = commands.add_parser(task.__name__, help=task.__doc__, description=task.__doc__)
         command.set_defaults(task=task)
-        if task in (read, lab):
+        if task in (read, chapter, lab):
             start.add_server_options(command)
+        if task is chapter:
+            command.add_argument("name", help="a number or a part of a name, such as 04, lab-1 or index")
         if task is test:
             command.add_argument("--quick", action="store_true", help="only style, types and the library")
     passed_on = arguments[:1] in (["assign"], ["mark"])  # `course` reads their arguments

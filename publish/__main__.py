@@ -6,15 +6,14 @@ import json
 import sys
 import time
 
-from .inputs import ROOT, digests, village_available
+from .inputs import ROOT, SETTINGS, digests, source_folders, village_available
 
 SITE = ROOT / "_build" / "html"
 STAMP = ROOT / "_build" / "inputs.json"
 
 
 def _inputs() -> str:
-    settings = ("_config.yml", "_toc.yml", "requirements.txt", "pyproject.toml")
-    files = digests("book", "coevo_lib", "publish", "README.md", *settings)  # the wheel quotes the README
+    files = digests(*source_folders(), "README.md", *SETTINGS)  # the wheel quotes the README
     return json.dumps([village_available(), files])
 
 

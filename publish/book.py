@@ -2,12 +2,11 @@
 
 import re
 import shutil
-import sys
-from collections.abc import Iterator
-from functools import cache, partial
+from collections.abc import Callable, Iterator
+from functools import cache
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import nbformat
 from docutils import nodes
@@ -17,22 +16,27 @@ from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 from sphinx.util import logging
 
-from . import cells, embeds, look, notebooks, statements, student
+from . import cells, embeds, jobs, look, moved, notebooks, statements, student
 from .notebooks import View
 
+T = TypeVar("T")
 GALLERY = "book/gallery"
+PREVIEW = "preview"  # the Sphinx tag of a build of one page
 logger = logging.getLogger(__name__)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.keep_going = True  # any warning fails the build, even without -W, once all have been listed
     app.connect("builder-inited", _add_demo_assets)
-    app.connect("env-get-outdated", _run_notebooks)
+    # The notebooks are first in the queue. What other extensions add to it goes on beside the layout.
+    app.connect("env-get-outdated", _start_notebooks, priority=100)
+    app.connect("env-before-read-docs", _await_notebooks)
     app.connect("source-read", _lay_out)
     app.connect("doctree-read", _link_built_files)
     app.connect("html-page-context", _remember_gallery)
     app.connect("html-collect-pages", _write_extras)
     look.connect(app)
+    moved.connect(app)
     statements.connect(app)
     return {"parallel_read_safe": False, "parallel_write_safe": False}
 
@@ -54,14 +58,27 @@ def _add_demo_assets(app: Sphinx) -> None:
     app.add_css_file("coevo.css")
 
 
-def _run_notebooks(app: Sphinx, env: BuildEnvironment, *_: set[str]) -> set[str]:
-    report = partial(print, file=sys.stderr, flush=True)  # shown even when Sphinx is quiet
-    try:
-        notebooks.execute(chapters(app), report)
-    except notebooks.NotebookError as error:
-        raise SphinxError(str(error)) from None
-    report("Laying out the pages")
+@cache
+def _running(app: Sphinx) -> Callable[[], None]:
+    return notebooks.start(chapters(app))
+
+
+def _start_notebooks(app: Sphinx, env: BuildEnvironment, *_: set[str]) -> set[str]:
+    _running(app)
     return env.found_docs  # Sphinx cannot see that an output has changed, and reading a page is cheap
+
+
+def _await_notebooks(app: Sphinx, *_: Any) -> None:
+    result(_running(app))
+    jobs.report("Laying out the pages")
+
+
+def result(wait: Callable[[], T]) -> T:
+    """Wait for a job. If it failed, stop the build with its error, and no traceback of Sphinx's own."""
+    try:
+        return wait()
+    except jobs.JobError as error:
+        raise SphinxError(str(error)) from None
 
 
 @cache
@@ -102,6 +119,8 @@ def _link_built_files(app: Sphinx, doctree: nodes.document) -> None:
         target = link["reftarget"]
         if link["reftype"] == "myst" and re.search(r"\.(html|zip|pdf)(#|$)|/student/", target):
             link.replace_self(nodes.reference("", "", *link.children, refuri=target, internal=True))
+        elif app.tags.has(PREVIEW) and link["refdomain"] == "doc" and target not in app.env.found_docs:
+            link.replace_self(nodes.inline("", "", *link.children))  # a page that exists, but not here
 
 
 def _remember_gallery(app: Sphinx, pagename: str, template: str, context: dict[str, Any], _: Any) -> None:
@@ -114,7 +133,8 @@ def _write_extras(app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
     for folder in ("embed", "student"):
         shutil.rmtree(site / folder, ignore_errors=True)
     embeds.write((demo for demos in _demos(app).values() for demo in demos), site)
-    student.write(chapters(app), site)
+    if not app.tags.has(PREVIEW):
+        student.write(chapters(app), site)
     (site / ".nojekyll").touch()
     _forward(site / "index.html", f"{app.config.root_doc}.html")
     if "book/playground" in app.env.found_docs:

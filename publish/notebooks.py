@@ -1,37 +1,31 @@
 """Run the book's notebooks and remember their outputs.
 
-A notebook runs again when its code changes, when a library file that it loaded changes, when the pinned
-packages change, or when the village data that it uses comes or goes. Editing prose runs nothing.
+A notebook runs again when its code changes, when a file that it loaded or read changes, when the pinned
+packages change, or when the village data that it asked for comes or goes. Editing prose runs nothing.
 """
 
-import hashlib
 import json
-import os
 import re
-import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
-from multiprocessing.pool import ThreadPool
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
 
-from .inputs import PACKAGES, ROOT, digests, village_available
+from . import jobs
+from .cache import Entry
+from .inputs import village_available
 
-WORKERS = 2
 CELL_SECONDS = 900
-_LOADED = """
-for _name, _module in __import__("sys").modules.copy().items():
-    if _name.startswith(("coevo_lib", "coevo_book")):
-        print(_module.__file__)
-"""
+_PROBE = "import json, publish.worker; __import__('builtins').print(json.dumps(publish.worker.used()))"
+_COMPILE = "from coevo_lib import _engine; _engine.warm_up()"
 
 
-class NotebookError(Exception):
+class NotebookError(jobs.JobError):
     """A cell of a notebook failed."""
 
 
@@ -56,8 +50,10 @@ class View:
 def executed(path: Path) -> NotebookNode:
     """Return the notebook at `path` with its outputs, running it only if the cached ones are stale."""
     notebook = nbformat.read(path, as_version=4)
-    record = _cached(path, notebook) or _run(path, notebook)
-    for cell, outputs in zip(_code(notebook), record["outputs"], strict=True):
+    stored = _entry(path, notebook).load()
+    if stored is None:
+        stored = _run(path, notebook)
+    for cell, outputs in zip(_code(notebook), stored, strict=True):
         cell.outputs = [nbformat.from_dict(output) for output in outputs]
     return notebook
 
@@ -77,113 +73,77 @@ def views(notebook: NotebookNode) -> Iterator[View]:
         yield from filter(None, map(view, cell.outputs))
 
 
-def execute(paths: Iterable[Path], report: Callable[[str], None] = print) -> None:
-    """Bring the cached outputs of these notebooks up to date, and name every one that fails."""
-    stale = [path for path in paths if not _cached(path, nbformat.read(path, as_version=4))]
-    if not stale:
-        return
+def start(paths: Iterable[Path], report: Callable[[str], None] = jobs.report) -> Callable[[], None]:
+    """Queue the notebooks whose outputs are stale, and return a function that waits for them all.
 
-    def attempt(path: Path) -> tuple[str, str | None]:
-        start = time.monotonic()
+    That function raises a NotebookError, which names every one that failed.
+    """
+    read = {path: nbformat.read(path, as_version=4) for path in paths}
+    stale = [path for path, notebook in read.items() if _entry(path, notebook).load() is None]
+    finished = count(1)
+
+    def attempt(path: Path) -> str | None:
+        began, failure = time.monotonic(), None
         try:
-            executed(path)
+            _run(path, read[path])
         except NotebookError as error:
-            return f"{path.name} FAILED", str(error)
-        return f"{path.name} ({time.monotonic() - start:.0f} s)", None
+            failure = str(error)
+        outcome = "FAILED" if failure else f"({time.monotonic() - began:.0f} s)"
+        report(f"  [{next(finished)}/{len(stale)}] {path.name} {outcome}")
+        return failure
 
-    report(f"Running {len(stale)} notebook(s) and every frame of their demos, {WORKERS} at a time")
-    failures = []
-    with ThreadPool(WORKERS) as pool:
-        # The later chapters are the slower ones: starting with them keeps both workers busy to the end.
-        for done, (line, failure) in enumerate(pool.imap_unordered(attempt, stale[::-1]), 1):
-            report(f"  [{done}/{len(stale)}] {line}")
-            if failure:
-                failures.append(failure)
-    if failures:
-        raise NotebookError("\n\n".join(failures))
+    if stale:
+        report(f"Running {len(stale)} notebook(s) and every frame of their demos, {jobs.WORKERS} at a time")
+        village_available()  # Any download comes first, since a kernel makes none.
+    if len(stale) > jobs.WORKERS:
+        # The engine compiles once, beside the first chapters, which do not search. A kernel that finds
+        # nothing compiled does the work itself, so there is no result to wait for.
+        jobs.submit(jobs.run, _COMPILE)
+    attempts = [jobs.submit(attempt, path) for path in stale]
+
+    def wait() -> None:
+        if failures := [failure for outcome in attempts if (failure := outcome())]:
+            raise NotebookError("\n\n".join(failures))
+
+    return wait
 
 
 def _code(notebook: NotebookNode) -> list[NotebookNode]:
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
 
 
-def _code_digest(notebook: NotebookNode) -> str:
+def _entry(path: Path, notebook: NotebookNode) -> Entry:
     cells = [(cell.source, "raises-exception" in cell.metadata.get("tags", [])) for cell in _code(notebook)]
-    return hashlib.sha256(json.dumps([sys.version, cells]).encode()).hexdigest()
+    return Entry(path.resolve().parents[1] / "_build" / "executed", path.stem, cells)
 
 
-@cache
-def _library() -> dict[str, str]:
-    """The library as it stood when this build began, so that an edit during a run makes the run stale."""
-    return digests(*PACKAGES, "requirements.txt")
-
-
-def _cache_file(path: Path, village: bool) -> Path:
-    name = f"{path.stem}.json" if village else f"{path.stem}.no-village.json"
-    return path.resolve().parents[1] / "_build" / "executed" / name
-
-
-def _cached(path: Path, notebook: NotebookNode) -> dict[str, Any] | None:
-    for village in (True, False):
-        try:
-            record: dict[str, Any] = json.loads(_cache_file(path, village).read_text(encoding="utf-8"))
-        except (OSError, ValueError):
-            continue
-        if (
-            record["code"] == _code_digest(notebook)
-            and record["files"].items() <= _library().items()
-            and (not record["uses_village"] or village == village_available())
-        ):
-            return record
-    return None
-
-
-def _run(path: Path, notebook: NotebookNode) -> dict[str, Any]:
+def _run(path: Path, notebook: NotebookNode) -> list[Any]:
+    """Run a notebook, and keep and return the outputs of each code cell."""
     from jupyter_client.kernelspec import KernelSpecManager
     from jupyter_client.manager import AsyncKernelManager
     from nbclient import NotebookClient
     from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 
-    library, village = _library(), village_available()
+    village_available()
     cells = _code(notebook)
-    probe = nbformat.v4.new_code_cell(_LOADED)
+    probe = nbformat.v4.new_code_cell(_PROBE)
     # With no folders to search, "python3" is this interpreter, whatever kernels the user has installed.
     manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    launch = jobs.command("from publish import worker; worker.kernel()")
+    manager.kernel_spec.argv = [*launch, "-f", "{connection_file}"]  # type: ignore[union-attr]
     client = NotebookClient(
         nbformat.v4.new_notebook(cells=[*cells, probe]),
         km=manager,
         timeout=CELL_SECONDS,
         startup_timeout=180,
         store_widget_state=False,
-        extra_arguments=["--log-level=ERROR"],
+        extra_arguments=["--log-level=ERROR", "--HistoryManager.enabled=False"],
     )
-    # The kernels never download, so all chapters see the same village; each has one core to itself.
-    settings = {
-        "COEVO_STATIC": "1",
-        "COEVO_OFFLINE": "1",
-        "OMP_NUM_THREADS": "1",
-        "OPENBLAS_NUM_THREADS": "1",
-        "PYTHONHASHSEED": "0",  # a set of names comes out in the same order in every build
-    }
     try:
-        client.execute(cwd=str(path.parent), env=os.environ | settings, cleanup_kc=True)
+        client.execute(cwd=str(path.parent), env=jobs.environment(), cleanup_kc=True)
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         raise NotebookError(f"{path.name}: " + re.sub(r"\x1b\[[\d;]*m", "", str(error))) from None
-
-    loaded = {Path(line).resolve() for output in probe.outputs for line in output.text.splitlines()}
-    files = {name: library[name] for name in library if ROOT / name in loaded or name == "requirements.txt"}
-    demos = [
-        (ROOT / name).read_text(encoding="utf-8") for name in files if re.search(r"/chapters/.*\.py$", name)
-    ]
-    record = {
-        "code": _code_digest(notebook),
-        "files": files,
-        "uses_village": any(
-            re.search("village|malawi|COEVO_DATA", text) for text in [*(c.source for c in cells), *demos]
-        ),
-        "outputs": [cell.outputs for cell in cells],
-    }
-    target = _cache_file(path, village)
-    target.parent.mkdir(parents=True, exist_ok=True)
-    target.write_text(json.dumps(record), encoding="utf-8")
-    return record
+    outputs = [cell.outputs for cell in cells]
+    used = json.loads("".join(output.text for output in probe.outputs if output.get("name") == "stdout"))
+    _entry(path, notebook).save(outputs, used)
+    return outputs

@@ -8,6 +8,7 @@ import tempfile
 import tomllib
 import zipfile
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 
 import coevo_lib
@@ -30,6 +31,7 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
+@cache
 def build() -> tuple[str, bytes]:
     """Return the wheel's file name and content. It is built in a copy, where no earlier build has been."""
     with tempfile.TemporaryDirectory() as folder:

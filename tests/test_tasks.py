@@ -15,7 +15,7 @@ from publish import start
 
 def test_it_needs_only_the_standard_library_and_lists_its_commands():
     run = subprocess.run([sys.executable, "-I", "-S", tasks.__file__], capture_output=True, text=True)
-    assert run.returncode == 0 and "{read,build,lab,pdf,assign,mark,test}" in run.stdout
+    assert run.returncode == 0 and "{read,chapter,build,lab,pdf,assign,mark,test}" in run.stdout
 
 
 def test_an_old_python_is_told_what_to_do():

@@ -2,14 +2,16 @@
 
 import json
 import shutil
-import sys
+from collections.abc import Callable
+from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
 
-from ..inputs import ROOT, digests
+from .. import book, jobs
+from ..cache import Entry
 
 PAGE = "book/playground"
 PLACE = "<!-- playground -->"
@@ -19,39 +21,48 @@ _FOLD_SIDEBAR = """addEventListener("DOMContentLoaded", () => {
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    app.connect("source-read", _insert)
+    app.connect("env-get-outdated", _start_searches, priority=300)
+    app.connect("build-finished", _insert, priority=900)  # last, which leaves the searches the most time
     app.connect("html-page-context", _add_style)
     return {"parallel_read_safe": False, "parallel_write_safe": False}
 
 
-def _best_sets(name: str, graph: Any) -> Any:
-    """Return a network's best sets, searching again only if something they rest on has changed."""
+def best_sets(name: str, graph: Any, folder: Path) -> Any:
+    """Return a network's best sets. They are cached in `folder` until its weights or the search change."""
     from . import networks
 
-    sources = digests(
-        "coevo_lib", "book/coevo_book/chapters/front", "publish/playground/networks.py", "requirements.txt"
-    )
-    key, cache = json.dumps(sources) + "\n", ROOT / "_build" / "playground" / f"{name}.json"
-    if not (cache.exists() and (stored := cache.read_text(encoding="utf-8")).startswith(key)):
-        print(f"Searching for the playground's best sets: {name}", file=sys.stderr, flush=True)
-        stored = key + json.dumps(networks.best_sets(graph))
-        cache.parent.mkdir(parents=True, exist_ok=True)
-        cache.with_suffix(".part").write_text(stored, encoding="utf-8")
-        cache.with_suffix(".part").replace(cache)
-    return json.loads(stored.removeprefix(key))
+    entry = Entry(folder, name, networks.problem(graph))
+    news = f"Searching for the playground's best sets: {name}"
+    return jobs.results(Path(__file__).with_name("searches.py"), "best_sets", [entry], news)[name]
 
 
-def _insert(app: Sphinx, docname: str, source: list[str]) -> None:
-    if docname == PAGE:
+@cache
+def _searching(app: Sphinx) -> dict[str, Callable[[], Any]]:
+    from . import networks
+
+    folder = Path(app.srcdir, "_build", "playground")
+    largest_first = sorted(networks.graphs().items(), key=lambda named: -len(named[1]))
+    return {name: jobs.submit(best_sets, name, graph, folder) for name, graph in largest_first}
+
+
+def _start_searches(app: Sphinx, *_: Any) -> list[str]:
+    if PAGE in app.env.found_docs:
+        _searching(app)
+    return []
+
+
+def _insert(app: Sphinx, error: Exception | None) -> None:
+    if error is None and app.builder.format == "html" and PAGE in app.env.found_docs:
         from . import networks
 
-        presets = networks.presets({name: _best_sets(name, g) for name, g in networks.graphs().items()})
-        source[0] = source[0].replace(
-            PLACE,
+        presets = networks.presets({name: book.result(wait) for name, wait in _searching(app).items()})
+        playground = (
             '<div class="coevo mathjax_ignore tex2jax_ignore" id="playground-app" data-sandbox="" '
             f'data-presets="{escape(json.dumps(presets, separators=(",", ":")))}">'
-            "<noscript>The playground needs JavaScript.</noscript></div>",
+            "<noscript>The playground needs JavaScript.</noscript></div>"
         )
+        page = Path(app.outdir, f"{PAGE}.html")
+        page.write_text(page.read_text(encoding="utf-8").replace(PLACE, playground), encoding="utf-8")
 
 
 def _add_style(app: Sphinx, pagename: str, *_: Any) -> None:

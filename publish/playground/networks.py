@@ -1,16 +1,11 @@
 """The playground's own networks, each with the best sets found for it."""
 
-from itertools import chain
 from typing import Any
 
 import networkx as nx
 
 import coevo_lib as cl
 from coevo_book.casts import office, village
-from coevo_lib.search._problem import pose
-from coevo_lib.search._prune import tidy
-from coevo_lib.search._search import Search
-from coevo_lib.search.exact import exact
 
 LEVELS = [k / 10 for k in range(1, 11)]
 # A search is cut short by counting its work, never by the clock, so a busy machine builds the same page.
@@ -42,22 +37,6 @@ def presets(best: dict[str, Any]) -> list[dict[str, Any]]:
     ]
 
 
-def best_sets(graph: nx.Graph) -> dict[str, Any]:
-    """The table ``[control][λ][β]``, with None where no set tips the network."""
-    weights = cl.Model.from_graph(graph).A
-    models = [[cl.Model(weights, lam=lam, beta=beta) for beta in LEVELS] for lam in LEVELS]
-    return {
-        control: [[_best(model, control) for model in row] for row in models]
-        for control in ("joint", "action", "opinion")
-    }
-
-
-def _best(model: cl.Model, control: str) -> dict[str, Any] | None:
-    if model.n <= 15:
-        found = cl.minimal_control_set(model, control, "exhaustive", progress=False)
-    else:
-        search = Search(pose(model, control))
-        if search.feasible:
-            search.run(chain(search.within(WORK, exact(search)), tidy(search)), progress=False)
-        found = search.result("exact")
-    return {"nodes": found.nodes, "optimal": found.optimal} if found.feasible else None
+def problem(graph: nx.Graph) -> dict[str, Any]:
+    """All that `searches.best_sets` needs to know, in JSON."""
+    return {"weights": cl.Model.from_graph(graph).A.tolist(), "levels": LEVELS, "work": WORK}

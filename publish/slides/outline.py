@@ -1,7 +1,7 @@
 """Turn an executed chapter into slides: tagged cells go on screen, and the prose between them into notes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from nbformat import NotebookNode
@@ -38,11 +38,11 @@ class Slide:
     chapter: str = ""  # such as "Chapter 3: Control"
 
 
-def outline(notebook: NotebookNode) -> list[Slide]:
+def outline(notebook: NotebookNode, draw: Callable[[str], str] = pictures.draw) -> list[Slide]:
     """Return a chapter's slides, from its title to "What to remember".
 
     Prose joins the notes of the slide before it, except at the start of a section, where it leads in to the
-    slide after it.
+    slide after it. `draw` gives the HTML of a picture that a cell names.
     """
     slides: list[Slide] = []
     section = ""
@@ -71,7 +71,7 @@ def outline(notebook: NotebookNode) -> list[Slide]:
             if kind == "slide" and len(slides) == 1:
                 slide.kind, slide.label = "opening", slides[0].label
             if name := cell.metadata.get("picture"):
-                slide.beside = pictures.draw(name)
+                slide.beside = draw(name)
         else:
             (lead_in or slides[-1].notes).append(content)
             if kind == "try" and len(slides) > 1 and slides[-2].kind == "predict":

@@ -19,3 +19,8 @@ def draw(name: str) -> str:
         )
     drawn = scene(getattr(import_module(path), function)())
     return web.fragment(f"slide-{module}-{function}", drawn["pictures"][0]["alt"], [], [drawn])
+
+
+def draw_all(names: list[str]) -> dict[str, str]:
+    """Return the HTML of each of these pictures. The build calls this in another process."""
+    return {name: draw(name) for name in names}

@@ -14,12 +14,10 @@ from publish.inputs import ROOT
 pytestmark = pytest.mark.slow
 
 
-# The stand-in's 300 best sets are half of a build. A short search, which is not cached, fills that table.
+# The stand-in's 300 best sets are half of a build, so a short search fills that table.
 SHORT_SEARCH = """
-from publish import playground
 from publish.playground import networks
 networks.WORK //= 1000
-playground._best_sets = lambda name, graph: networks.best_sets(graph)
 """
 
 

@@ -3,16 +3,20 @@
 import ast
 import re
 import time
+from itertools import chain
+from pathlib import Path
 
 import nbformat
 import pytest
 from nbformat import v4
 
-from publish import cells, student
+from coevo_book import casts, chapters
+from publish import cells, playground, slides, student, wheel
 from publish.inputs import ROOT
 
 NOTEBOOKS = sorted(ROOT.glob("book/*.ipynb"))
-MODULES = sorted([*ROOT.glob("book/coevo_book/chapters/**/*.py"), *ROOT.glob("publish/*/**/*.py")])
+# What computes things to show: the chapters, the casts, the playground and the slides.
+PACKAGES = (chapters, playground, slides)
 CLOCKS = {"seconds", "perf_counter", "monotonic", "process_time", "timeit", "now", "today"}
 
 
@@ -56,16 +60,19 @@ def test_a_reading_of_the_clock_is_noticed(code, found):
 
 
 def test_nothing_in_the_book_is_computed_against_the_clock():
-    sources = {path: path.read_text(encoding="utf-8") for path in MODULES}
+    modules = [list(Path(*package.__path__).rglob("*.py")) for package in PACKAGES]
+    assert NOTEBOOKS and all(len(found) > 1 for found in modules)
+    sources = {path: path.read_text(encoding="utf-8") for path in chain([Path(casts.__file__)], *modules)}
     for path in NOTEBOOKS:
         sources[path] = "\n".join(c.source for c in nbformat.read(path, 4).cells if c.cell_type == "code")
-    assert {path.name: timed(code) for path, code in sources.items() if timed(code)} == {}
+    assert {path: timed(code) for path, code in sources.items() if timed(code)} == {}
 
 
 def test_the_student_notebooks_are_the_same_a_day_later(tmp_path, monkeypatch):
     archives = []
     for day in (1, 2):
         monkeypatch.setattr(time, "time", lambda day=day: 1.8e9 + 86_400 * day)
+        wheel.build.cache_clear()
         student.write(NOTEBOOKS, tmp_path)
         archives.append((tmp_path / student.ARCHIVE).read_bytes())
     assert archives[0] == archives[1]
