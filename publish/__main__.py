@@ -6,6 +6,7 @@ import json
 import sys
 import time
 
+from . import worker
 from .inputs import ROOT, SETTINGS, digests, source_folders, village_available
 
 SITE = ROOT / "_build" / "html"
@@ -26,6 +27,7 @@ def is_current() -> bool:
 
 def build() -> bool:
     """Run `jupyter-book build .` with warnings as errors, and say whether it succeeded."""
+    worker.hurry()
     from jupyter_book.cli.main import main
 
     start, inputs = time.monotonic(), _inputs()

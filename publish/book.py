@@ -71,6 +71,19 @@ def _start_notebooks(app: Sphinx, env: BuildEnvironment, *_: set[str]) -> set[st
 def _await_notebooks(app: Sphinx, *_: Any) -> None:
     result(_running(app))
     jobs.report("Laying out the pages")
+    _writing(app)
+
+
+@cache
+def _writing(app: Sphinx) -> list[Callable[[], None]]:
+    """Queue the parts of the site that need the notebooks, but not Sphinx."""
+    site = Path(app.outdir)
+    for folder in ("embed", "student"):
+        shutil.rmtree(site / folder, ignore_errors=True)
+    queued = [jobs.submit(embeds.write, [demo for demos in _demos(app).values() for demo in demos], site)]
+    if not app.tags.has(PREVIEW):
+        queued.append(jobs.submit(student.write, chapters(app), site))
+    return queued
 
 
 def result(wait: Callable[[], T]) -> T:
@@ -130,11 +143,8 @@ def _remember_gallery(app: Sphinx, pagename: str, template: str, context: dict[s
 
 def _write_extras(app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
     site = Path(app.outdir)
-    for folder in ("embed", "student"):
-        shutil.rmtree(site / folder, ignore_errors=True)
-    embeds.write((demo for demos in _demos(app).values() for demo in demos), site)
-    if not app.tags.has(PREVIEW):
-        student.write(chapters(app), site)
+    for wait in _writing(app):
+        wait()
     (site / ".nojekyll").touch()
     _forward(site / "index.html", f"{app.config.root_doc}.html")
     if "book/playground" in app.env.found_docs:

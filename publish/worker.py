@@ -1,5 +1,6 @@
 """What runs inside the build's other processes. Each notes the files that it uses, for the cache."""
 
+import gc
 import json
 import os
 import runpy
@@ -31,10 +32,17 @@ def _forget(package: str) -> None:
             del sys.modules[name]
 
 
+def hurry() -> None:
+    """Spare this process what is slow to import and of no use to a build, and collect garbage less often."""
+    for name in ("debugpy", "jedi", "rfc3987_syntax"):  # a debugger, a completer and a checker of addresses
+        sys.modules.setdefault(name, None)  # type: ignore[arg-type]
+    gc.set_threshold(50_000)
+
+
 def kernel() -> None:
-    """Be a Jupyter kernel, without the debugger and the completer, which are slow to import."""
+    """Be a Jupyter kernel."""
     sys.addaudithook(_note)
-    sys.modules.update(debugpy=None, jedi=None)  # type: ignore[call-overload]
+    hurry()
     from ipykernel.kernelapp import launch_new_instance
 
     launch_new_instance()

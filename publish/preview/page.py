@@ -6,6 +6,7 @@ from pathlib import Path
 
 import yaml
 
+from .. import worker
 from ..inputs import ROOT
 
 _EXTENSIONS = ("publish.book", "publish.playground", "publish.slides")  # the others need the whole book
@@ -40,6 +41,7 @@ def site(name: str) -> Path:
 
 def build(name: str) -> None:
     """Build a page and its slides with the book's own settings, and exit with Sphinx's verdict."""
+    worker.hurry()
     from jupyter_book.sphinx import build_sphinx
 
     from ..book import PREVIEW
