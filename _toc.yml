@@ -25,7 +25,7 @@ parts:
   - caption: Your turn
     chapters:
       - file: book/puzzles
-      - file: book/11-your-network
+      - file: book/your-network
       - file: book/playground
   - caption: Labs
     chapters:

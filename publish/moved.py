@@ -1,11 +1,23 @@
-"""Keep the addresses that the API reference had while the book's own code was part of the library."""
+"""Keep the published addresses of pages that were renamed, and of names that left the library."""
+
+import shutil
+from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
+PAGES = {"11-your-network": "your-network"}  # from a former name in book/ to the present one
+
 
 def connect(app: Sphinx) -> None:
     app.connect("doctree-read", _add_former_anchors)
+    app.connect("build-finished", _copy_pages)
+
+
+def _copy_pages(app: Sphinx, error: Exception | None) -> None:
+    for old, new in PAGES.items():
+        if (page := Path(app.outdir, "book", f"{new}.html")).exists():
+            shutil.copyfile(page, page.with_stem(old))
 
 
 def _add_former_anchors(app: Sphinx, doctree: nodes.document) -> None:

@@ -8,13 +8,12 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode, v4
 
-from . import start, wheel
+from . import moved, start, wheel
 from .cells import plain_metadata, tags
 from .inputs import OWN_LABS
 
 ARCHIVE = "student-notebooks.zip"
-# In a list of files the front page comes first, and only a chapter has a number.
-_NAMES = {"index.ipynb": start.FIRST, "11-your-network.ipynb": "your-network.ipynb"}
+_NAMES = {"index.ipynb": start.FIRST}  # so that the front page heads a list of files
 _NOTEBOOK_LINK = re.compile(r"(?<=\]\()[\w-]+\.ipynb")
 _PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\((?![a-z]+:)([^()\s]+)\.(?:md|html|zip|pdf)(?:#[^()\s]*)?\)")
 _CHAPTER_LINK = re.compile(r"\]\((?!lab-)(?=[\w-]+\.ipynb)")
@@ -100,7 +99,8 @@ def write(paths: Iterable[Path], site: Path) -> None:
     """Write each notebook under student/ in the site, and the pack beside that."""
     here, (wheel_name, library) = Path(__file__).parent, wheel.build()
     copies = notebooks(paths)
-    former = {old: copies[new] for old, new in _NAMES.items() if new in copies}  # published addresses
+    renamed = _NAMES | {f"{old}.ipynb": f"{new}.ipynb" for old, new in moved.PAGES.items()}
+    former = {old: copies[new] for old, new in renamed.items() if new in copies}  # published addresses
     (site / "student").mkdir(exist_ok=True)
     for name, content in (copies | former).items():
         (site / "student" / name).write_bytes(content)

@@ -10,7 +10,7 @@ import tasks
 TOC = yaml.safe_load((tasks.ROOT / "_toc.yml").read_text(encoding="utf-8"))
 PAGES = [TOC["root"], *(entry["file"] for part in TOC["parts"] for entry in part["chapters"])]
 NOTEBOOKS = [path for name in PAGES if (path := tasks.ROOT / f"{name}.ipynb").exists()]
-CHAPTERS = [path for path in NOTEBOOKS if path.stem == "index" or path.stem[0].isdigit()]
+CHAPTERS = [path for path in NOTEBOOKS if path.stem in ("index", "your-network") or path.stem[0].isdigit()]
 
 
 @cache

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-CHAPTER = Path(__file__).parents[2] / "book" / "11-your-network.ipynb"
+CHAPTER = Path(__file__).parents[2] / "book" / "your-network.ipynb"
 STAR = "Who asks whom\r\nFrom;To;Weight\r\n007;Zoë;1,5\r\n007;<b>Bo</b>;2\r\n007;$x$;1\r\n"
 STATUS = ".coevo-upload [role=status]"
 

@@ -28,7 +28,7 @@ def run(folder, monkeypatch, edits):
     monkeypatch.chdir(folder)
     (folder / "survey.csv").write_text(SURVEY, encoding="utf-8")
     (folder / "people.csv").write_text(PEOPLE, encoding="utf-8")
-    cells = nbformat.read(ROOT / "book/11-your-network.ipynb", 4).cells
+    cells = nbformat.read(ROOT / "book/your-network.ipynb", 4).cells
     code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
     for line, filled in (QUESTIONS | edits).items():
         assert code.count(line) == 1

@@ -215,7 +215,7 @@ def test_the_index_lists_the_decks_and_names_their_data(chapter, tmp_path, monke
 def test_the_lectures_cover_the_course_in_order():
     toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
     files = [toc["root"], *(entry["file"] for part in toc["parts"] for entry in part["chapters"])]
-    chapters = [file for file in files if re.match(r"book/(index|\d)", file) and "your-network" not in file]
+    chapters = [file for file in files if re.match(r"book/(index|\d)", file)]
     assert [f"book/{stem}" for stem in slides.COURSE] == chapters
 
 
