@@ -38,7 +38,7 @@
     let moved = false;
     for (const name of ["wheel", "keydown", "pointerdown"]) addEventListener(name, () => (moved = true));
     (function hold() {
-      if (moved || performance.now() > until) return;
+      if (!top || moved || performance.now() > until) return;
       scrollTo({ top, behavior: "instant" });
       requestAnimationFrame(hold);
     })();
