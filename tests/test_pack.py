@@ -84,7 +84,7 @@ def test_unpacked_over_an_old_pack_it_keeps_all_work_and_installs_the_new_librar
     for path in worked_in:
         path.write_text("my work", encoding="utf-8")
     with zipfile.ZipFile(tmp_path / student.ARCHIVE) as archive:
-        archive.extractall(old)
+        archive.extractall(tmp_path)
     (old / "coevo_lib-1.0.0-py3-none-any.whl").touch()  # The newer file, since unzip dates ours to 1980.
     installs = []
     monkeypatch.setattr(start, "__file__", str(old / "start.py"))

@@ -1,8 +1,6 @@
 """From tagged cells to slides and notes, their addresses, and the decks that are cut from them."""
 
 import re
-import sys
-from types import ModuleType
 
 import nbformat
 import pytest
@@ -159,13 +157,11 @@ def test_a_deck_has_its_links_maths_pictures_and_answers(course):
 
 
 def test_a_cell_names_its_picture(chapter, monkeypatch):
-    module = ModuleType(name := f"{pictures.__name__}.cups")
-    module.__spec__ = pictures.__spec__
-    module.count = lambda: Bars("", ["paper"], [8], alt="Eight paper cups")
-    monkeypatch.setitem(sys.modules, name, module)
-    chapter.cells[8].metadata["picture"] = "cups.count"
+    figure = Bars("", ["paper"], [8], alt="Eight paper cups")
+    monkeypatch.setattr("coevo_book.chapters.front.slides.count", lambda: figure, raising=False)
+    chapter.cells[8].metadata["picture"] = "front.count"
     assert 'data-title="Eight paper cups"' in outline(chapter)[4].beside
-    for wrong in ("cups.weigh", "mugs.count", "count", ""):
+    for wrong in ("front.weigh", "mugs.count", "count", ""):
         with pytest.raises(ValueError, match="does not exist"):
             pictures.draw(wrong)
 
