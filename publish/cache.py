@@ -12,7 +12,7 @@ from typing import Any
 
 from .inputs import digests, label, source_folders, village_available
 
-VERSION = 2  # of a record's format
+VERSION = 3  # of a record's format
 PINS = "requirements.txt"
 
 

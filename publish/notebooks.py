@@ -21,7 +21,7 @@ from .cache import Entry
 from .inputs import village_available
 
 CELL_SECONDS = 900
-_PROBE = "import json, publish.worker; __import__('builtins').print(json.dumps(publish.worker.used()))"
+_PROBE = "import publish.worker; __import__('builtins').print(publish.worker.report())"
 _COMPILE = "from coevo_lib import _engine; _engine.warm_up()"
 
 
@@ -50,12 +50,16 @@ class View:
 def executed(path: Path) -> NotebookNode:
     """Return the notebook at `path` with its outputs, running it only if the cached ones are stale."""
     notebook = nbformat.read(path, as_version=4)
-    stored = _entry(path, notebook).load()
-    if stored is None:
-        stored = _run(path, notebook)
-    for cell, outputs in zip(_code(notebook), stored, strict=True):
+    stored = _entry(path, notebook).load() or _run(path, notebook)
+    for cell, outputs in zip(_code(notebook), stored["outputs"], strict=True):
         cell.outputs = [nbformat.from_dict(output) for output in outputs]
     return notebook
+
+
+def searches(path: Path) -> dict[str, Any]:
+    """Return the results of a notebook's long searches, in the form of `coevo_book.precomputed`."""
+    notebook = nbformat.read(path, as_version=4)
+    return (_entry(path, notebook).load() or _run(path, notebook))["searches"]
 
 
 def view(output: NotebookNode) -> View | None:
@@ -117,8 +121,8 @@ def _entry(path: Path, notebook: NotebookNode) -> Entry:
     return Entry(path.resolve().parents[1] / "_build" / "executed", path.stem, cells)
 
 
-def _run(path: Path, notebook: NotebookNode) -> list[Any]:
-    """Run a notebook, and keep and return the outputs of each code cell."""
+def _run(path: Path, notebook: NotebookNode) -> dict[str, Any]:
+    """Run a notebook, and keep and return the outputs of each code cell and the results of its searches."""
     from jupyter_client.kernelspec import KernelSpecManager
     from jupyter_client.manager import AsyncKernelManager
     from nbclient import NotebookClient
@@ -143,7 +147,7 @@ def _run(path: Path, notebook: NotebookNode) -> list[Any]:
         client.execute(cwd=str(path.parent), env=jobs.environment(), cleanup_kc=True)
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         raise NotebookError(f"{path.name}: " + re.sub(r"\x1b\[[\d;]*m", "", str(error))) from None
-    outputs = [cell.outputs for cell in cells]
-    used = json.loads("".join(output.text for output in probe.outputs if output.get("name") == "stdout"))
-    _entry(path, notebook).save(outputs, used)
-    return outputs
+    report = json.loads("".join(output.text for output in probe.outputs if output.get("name") == "stdout"))
+    result = {"outputs": [cell.outputs for cell in cells], "searches": report["searches"]}
+    _entry(path, notebook).save(result, report["used"])
+    return result

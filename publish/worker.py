@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 _opened: set[str] = set()
+_searches: dict[str, Any] = {}
 
 
 def _note(event: str, arguments: tuple[Any, ...]) -> None:
@@ -21,6 +22,11 @@ def used() -> list[str]:
     # Reading the namespace, since asking a lazy module for an attribute could load more.
     namespaces = [getattr(module, "__dict__", {}) for module in list(sys.modules.values())]
     return sorted(_opened | {names["__file__"] for names in namespaces if names.get("__file__")})
+
+
+def report() -> str:
+    """Return, as JSON, what a kernel has used and the results of its long searches."""
+    return json.dumps({"used": used(), "searches": _searches})
 
 
 def _forget(package: str) -> None:
@@ -45,6 +51,9 @@ def kernel() -> None:
     hurry()
     from ipykernel.kernelapp import launch_new_instance
 
+    from coevo_book import precomputed
+
+    precomputed.record(_searches)
     launch_new_instance()
 
 

@@ -72,7 +72,7 @@ def choose_tester(problem: Problem, definition: Definition, stepwise: bool = Fal
             "The tolerance is so small that rounding decides ties. The search follows equilibrium, false "
             "successes included, and its proofs are no better. Use the default tolerance of 1e-9.",
             RuntimeWarning,
-            stacklevel=4,
+            stacklevel=5,
         )
     if headroom < 40 and (headroom < 1 or n <= DENSE_LIMIT):  # Above that, the definition is sparse too.
         return Tester(problem, definition)

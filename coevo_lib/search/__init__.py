@@ -4,9 +4,10 @@ import itertools
 import math
 from collections.abc import Iterable
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._checks import Node, PerNode, Rng, generator, whole
+from .._engine import Problem
 from ..model import Model
 from . import anneal, auto, exact, exhaustive, greedy, mcmc
 from ._problem import choice, pose, probability
@@ -28,6 +29,19 @@ _OPTIONS = {
     "exhaustive": (),
     "exact": (),
 }
+
+
+class _Settings(NamedTuple):
+    """How to search, with the defaults filled in."""
+
+    method: str
+    epsilon: float
+    iterations: float
+    time_limit: float | None
+    rule: str
+    skip_adopters: bool
+    rng: Rng
+    progress: bool | None
 
 
 def minimal_control_set(
@@ -159,28 +173,35 @@ def minimal_control_set(
         raise ValueError(f"time_limit is {time_limit!r}. Give a number of seconds above 0.")
     if method == "auto" and time_limit == math.inf:
         raise ValueError('method="auto" needs a finite time_limit. To wait for a proof, use method="exact".')
-    chance, random = probability(0.1 if epsilon is None else epsilon), generator(rng)
-    steps = (
-        whole("iterations", iterations, 0) if iterations is not None else math.inf if time_limit else 100_000
-    )
-
+    if iterations is not None:
+        steps: float = whole("iterations", iterations, 0)
+    else:
+        steps = math.inf if time_limit else 100_000
+    chance = probability(0.1 if epsilon is None else epsilon)
     seconds = time_limit or (auto.SECONDS if method == "auto" else None)
-    search = Search(problem, seconds, stepwise=method in ("mcmc", "greedy", "exhaustive"))
+    settings = _Settings(method, chance, steps, seconds, rule or "gain", bool(skip_adopters), rng, progress)
+    return _solve(problem, settings)
+
+
+def _solve(problem: Problem, settings: _Settings) -> ControlSet:
+    """Run a method. In a browser, ``coevo_book.precomputed`` puts the book's stored results before this."""
+    method, rng = settings.method, generator(settings.rng)
+    search = Search(problem, settings.time_limit, stepwise=method in ("mcmc", "greedy", "exhaustive"))
     if not search.feasible or search.cost == 0:
         return search.result(method)
     if method in ("mcmc", "anneal"):
-        search.total = steps
+        search.total = settings.iterations
     work = {
-        "auto": lambda: auto.auto(search, random),
-        "mcmc": lambda: mcmc.mcmc(search, chance, steps, random),
-        "anneal": lambda: anneal.anneal(search, steps, random),
-        "greedy": lambda: greedy.greedy(search, rule or "gain", bool(skip_adopters)),
+        "auto": lambda: auto.auto(search, rng),
+        "mcmc": lambda: mcmc.mcmc(search, settings.epsilon, settings.iterations, rng),
+        "anneal": lambda: anneal.anneal(search, settings.iterations, rng),
+        "greedy": lambda: greedy.greedy(search, settings.rule, settings.skip_adopters),
         "exhaustive": lambda: exhaustive.exhaustive(search),
         "exact": lambda: exact.exact(search),
     }[method]()
     if method not in ("mcmc", "greedy"):  # Their answers are their definitions.
         work = itertools.chain(work, tidy(search))
-    return search.result(method, interrupted=search.run(work, progress))
+    return search.result(method, interrupted=search.run(work, settings.progress))
 
 
 def _check_options(method: str, **options: Any) -> None:

@@ -1,0 +1,102 @@
+"""The book's long searches, computed when it is built and looked up in a browser, where they would be slow.
+
+A result is filed under everything that decides it: the network, the goal, the costs, the method, its
+settings and the seed. Change any of them and the search runs as usual. So does one that a clock could end.
+"""
+
+import base64
+import hashlib
+import json
+import zlib
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from coevo_lib import search
+from coevo_lib._checks import frozen
+from coevo_lib._console import notify
+from coevo_lib._engine import Problem
+from coevo_lib.search import ControlSet, History, _Settings
+
+FEW_NODES, FEW_STEPS = 12, 2000  # A search within both is quick anywhere.
+NOTE = (
+    "The long searches in this notebook were computed when the book was built. "
+    "Change one, and it runs here, more slowly than on a computer."
+)
+_GROUPS = ("nodes", "actions", "opinions")
+_PLAIN = ("feasible", "size", "cost", "lower_bound", "optimal", "method", "interrupted", "minimal")
+
+
+def _key(problem: Problem, settings: _Settings) -> str | None:
+    """A name for a search that always gives the same result, and None for any other."""
+    random = settings.method in ("mcmc", "anneal")
+    quick = problem.model.n <= FEW_NODES and not (random and settings.iterations > FEW_STEPS)
+    if quick or settings.time_limit or (random and not isinstance(settings.rng, int | np.integer)):
+        return None
+    if not isinstance(problem.model.W, np.ndarray):
+        return None
+    arrays: list[Any] = [problem.counts, problem.needed, problem.node, problem.holds_x, problem.holds_y]
+    arrays += [problem.cost, problem.always_x, problem.always_y]
+    for model in problem.models:
+        arrays += [model.A, model.W, model.lam, model.beta, model.tolerance]
+    chosen = settings._replace(progress=None, rng=None), str(settings.rng) if random else ""
+    digest = hashlib.sha256(json.dumps(chosen).encode())
+    for array in arrays:
+        # Machines differ in the last bits, and 40 of them are far more than a tie needs.
+        mantissa, exponent = np.frexp(np.asarray(array, dtype=float))
+        rounded = np.ldexp((mantissa * 2**40).round(), exponent - 40)
+        digest.update(f"{np.shape(array)}".encode() + rounded.tobytes())
+    return digest.hexdigest()[:32]
+
+
+def _packed(problem: Problem, result: ControlSet) -> dict[str, Any]:
+    """A result as JSON, with positions for labels, and without its times."""
+    history = result.history
+    steps = np.diff(history.iteration, prepend=0)
+    rows = np.array([steps, history.current, history.best, history.lower_bound])
+    small = rows.clip(0, 255).astype(np.uint8)
+    rows = small if (small == rows).all() else rows
+    return {
+        **{name: getattr(result, name) for name in _PLAIN},
+        **{name: list(map(problem.model.index, getattr(result, name))) for name in _GROUPS},
+        "history": [rows.dtype.str, base64.b64encode(zlib.compress(rows.tobytes())).decode()],
+    }
+
+
+def _unpacked(problem: Problem, stored: Mapping[str, Any]) -> ControlSet:
+    kind, text = stored["history"]
+    rows = np.frombuffer(zlib.decompress(base64.b64decode(text)), dtype=kind).reshape(4, -1).astype(float)
+    columns = rows[0].cumsum().astype(np.int64), *rows[1:], np.zeros(rows.shape[1])
+    groups: dict[str, Any] = {name: tuple(problem.model.nodes[i] for i in stored[name]) for name in _GROUPS}
+    plain = {name: stored[name] for name in _PLAIN}
+    return ControlSet(**plain, **groups, history=History(*map(frozen, columns)))
+
+
+def record(results: dict[str, Any]) -> None:
+    """From now on, file the result of every long search in this dictionary."""
+    solve = search._solve
+
+    def recording(problem: Problem, settings: _Settings) -> ControlSet:
+        result = solve(problem, settings)
+        if (key := _key(problem, settings)) and key not in results and not result.interrupted:
+            results[key] = _packed(problem, result)
+        return result
+
+    search._solve = recording
+
+
+def look_up(results: Mapping[str, Any]) -> None:
+    """From now on, answer a search from these results if it is among them, and say so the first time."""
+    solve, told = search._solve, False
+
+    def looking_up(problem: Problem, settings: _Settings) -> ControlSet:
+        nonlocal told
+        if not (key := _key(problem, settings)) or key not in results:
+            return solve(problem, settings)
+        if not told:
+            told = True
+            notify(NOTE)
+        return _unpacked(problem, results[key])
+
+    search._solve = looking_up
