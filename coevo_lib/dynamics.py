@@ -120,11 +120,17 @@ def _logistic(value: Any) -> Any:
     return np.exp(-np.logaddexp(0, -value))
 
 
+def _where(condition: Any, then: Any, otherwise: Any) -> Any:
+    """``np.where``, which for a single node would take longer than all the rest of a step."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, then, otherwise)
+    return then if condition else otherwise
+
+
 def _noisy_choice(gain: Vector, noise: float, rng: np.random.Generator) -> Vector:
     """Draw actions for which the odds of +1 are exp(gain / noise)."""
-    with np.errstate(over="ignore"):  # A tiny noise gives infinite odds, which mean certainty.
-        chance = _logistic(gain / noise)
-    return np.where(rng.random(np.shape(gain)) < chance, 1.0, -1.0)
+    chance = _logistic(gain / max(noise, 1e-300))  # Any less could overflow, and is just as certain.
+    return _where(rng.random(chance.shape or None) < chance, 1.0, -1.0)
 
 
 def _revise(
@@ -143,12 +149,13 @@ def _revise(
     pull = _pull(lam, beta, heard, seen)
     tied = abs(pull) <= model.tolerance
     if noise:
-        choice = _noisy_choice(np.where(tied, 0.0, 2 * lam * pull), noise, rng)
+        choice = _noisy_choice(_where(tied, 0.0, 2 * lam * pull), noise, rng)
     else:
-        choice = np.where(tied, x[group], np.sign(pull))
-    x[group] = np.where(held_x[group], 1.0, choice)
-    opinion = (1 - lam) * heard + lam * x[group]
-    y[group] = np.where(held_y[group], 1.0, np.minimum(np.maximum(opinion, -1.0), 1.0))
+        choice = _where(tied, x[group], _where(pull > 0, 1.0, -1.0))
+    x[group] = action = _where(held_x[group], 1.0, choice)
+    opinion = (1 - lam) * heard + lam * action
+    opinion = _where(opinion > 1, 1.0, _where(opinion < -1, -1.0, opinion))  # Rounding can overshoot.
+    y[group] = _where(held_y[group], 1.0, opinion)
 
 
 def simulate(

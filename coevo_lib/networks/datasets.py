@@ -6,6 +6,7 @@ import hashlib
 import os
 from collections import Counter
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 import networkx as nx
@@ -57,14 +58,7 @@ def malawi() -> nx.Graph:
     >>> nx.is_connected(graph)
     True
     """
-    with gzip.open(_fetch(), "rt", encoding="utf-8", newline="") as file:
-        rows = csv.reader(file)
-        header = next(rows)
-        first, second = header.index("id1"), header.index("id2")
-        contacts = Counter((row[first], row[second]) for row in rows)
-    weights: Counter[tuple[int, ...]] = Counter()
-    for pair, count in contacts.items():
-        weights[tuple(sorted(map(int, pair)))] += count
+    weights = _contacts(_fetch())
     people = max(nx.connected_components(nx.Graph(list(weights))), key=len)
     graph = nx.Graph(
         name="the Malawi village",
@@ -112,6 +106,20 @@ def village() -> nx.Graph:
     return graph
 
 
+@cache
+def _contacts(path: Path) -> Counter[tuple[int, ...]]:
+    """The number of contacts between each pair in the log."""
+    with gzip.open(path, "rt", encoding="utf-8", newline="") as file:
+        rows = csv.reader(file)
+        header = next(rows)
+        first, second = header.index("id1"), header.index("id2")
+        contacts = Counter((row[first], row[second]) for row in rows)
+    weights: Counter[tuple[int, ...]] = Counter()
+    for pair, count in contacts.items():
+        weights[tuple(sorted(map(int, pair)))] += count
+    return weights
+
+
 def _fetch() -> Path:
     """Find an intact copy of the published file, downloading it as a last resort."""
     problems = []
@@ -131,17 +139,17 @@ def _download(problems: list[str]) -> Path | None:
     """Return the cache's copy, downloading it first if need be, or add to the list of what went wrong."""
     import pooch  # Slow to import, and not needed when COEVO_DATA has the file.
 
-    cache = Path(os.environ.get("COEVO_CACHE") or pooch.os_cache("coevo_lib")).expanduser()
-    if _intact(cache / _FILE):
-        return _shared(cache / _FILE)
-    problems.append(f"the cache {cache} has no intact copy")
+    folder = Path(os.environ.get("COEVO_CACHE") or pooch.os_cache("coevo_lib")).expanduser()
+    if _intact(folder / _FILE):
+        return _shared(folder / _FILE)
+    problems.append(f"the cache {folder} has no intact copy")
     if os.environ.get("COEVO_OFFLINE", "") not in ("", "0"):
         problems.append("COEVO_OFFLINE forbids a download")
         return None
     if _URL not in _failures:
         try:
             downloader = pooch.HTTPDownloader(timeout=_TIMEOUT)
-            return _shared(Path(pooch.retrieve(_URL, _SHA256, _FILE, cache, downloader=downloader)))
+            return _shared(Path(pooch.retrieve(_URL, _SHA256, _FILE, folder, downloader=downloader)))
         except OSError as error:
             _failures[_URL] = f"the download failed ({type(error).__name__}: {error})"
         except ValueError:
