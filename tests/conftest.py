@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 os.environ["COEVO_OFFLINE"] = "1"
+collect_ignore = ["bare"]  # Looking there for doctests would block SciPy and the rest in this process.
 
 # Each worker takes a file at a time. These go first, so that none is left running alone at the end.
 LONGEST = ["marking", "demos", "pack", "build", "install", "slides", "accessibility", "site", "every_demo"]
