@@ -39,6 +39,7 @@ sphinx:
       - sphinx.ext.autodoc
       - sphinx.ext.napoleon
       - publish.book
+      - publish.live
       - publish.playground
       - publish.slides
     language: en

@@ -1,0 +1,54 @@
+"""Runs in the browser, as the module `coevo_live`, whenever a kernel starts."""
+
+import asyncio
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+
+# What one cell may send to the page. An endless loop that prints would freeze it, Restart button and all.
+MESSAGES = 10_000
+CHARACTERS = 1_000_000
+PICTURE = 20  # a display is as much work for the page as this many writes
+CUT = "\n[This cell's output is too long, so the rest is left out. If the cell never ends, press Stop.]\n"
+
+
+class Allowance:
+    """Counts the output of the request that the kernel is answering."""
+
+    def __init__(self, kernel: Any) -> None:
+        self.kernel, self.request = kernel, None
+        self.messages, self.characters, self.spent = 0, 0, False
+
+    def limit(self, send: Callable[..., None], cost: Callable[..., tuple[int, int]]) -> Callable[..., None]:
+        """Return `send`, made to fall silent when the allowance is spent, and to say so once."""
+
+        def limited(sender: Any, *arguments: Any, **options: Any) -> None:
+            request = getattr(self.kernel, "_parent_header", None)
+            if request is not self.request:
+                self.request, self.messages, self.characters, self.spent = request, 0, 0, False
+            if self.spent:
+                return
+            messages, characters = cost(*arguments, **options)
+            self.messages += messages
+            self.characters += characters
+            self.spent = self.messages > MESSAGES or self.characters > CHARACTERS
+            if self.spent:
+                import_module("pyodide_kernel").stderr_stream.publish_stream_callback("stderr", CUT)
+            else:
+                send(sender, *arguments, **options)
+
+        return limited
+
+
+def start() -> None:
+    shell: Any = get_ipython()
+    shell.Completer.use_jedi = False
+    display, allowance = import_module("pyodide_kernel.display"), Allowance(shell.kernel)
+    stream, publisher = display.LiteStream, display.LiteDisplayPublisher
+    stream.write = allowance.limit(stream.write, lambda text: (1, len(text)))
+    publisher.publish = allowance.limit(publisher.publish, lambda *_, **__: (PICTURE, 0))
+    publisher.clear_output = allowance.limit(publisher.clear_output, lambda *_, **__: (1, 0))
+    # Every notebook needs the library, so it loads while the student reads the first paragraph.
+    asyncio.get_event_loop().call_soon(import_module, "coevo_book.views")
