@@ -4,8 +4,13 @@ import json
 import threading
 from contextlib import contextmanager
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import groupby
 from pathlib import Path
 from urllib.parse import quote, urlsplit
+
+import nbformat
+
+from publish.cells import tags
 
 PATIENCE = 300_000  # milliseconds: Python in a browser on a busy machine starts slowly
 PATH = "/courses/tipping/"
@@ -23,10 +28,10 @@ WRITE = """(sources) => {
     if (cell.id in sources) cell.source = sources[cell.id];
 }"""
 SWAP = """async (path) => {
-  const panel = jupyterapp.shell.currentWidget;
-  await panel.sessionContext.shutdown();
-  await jupyterapp.commands.execute("docmanager:open", { path });
-  panel.dispose();
+  const { model, sessionContext } = jupyterapp.shell.currentWidget;
+  const code = "import ipywidgets; ipywidgets.Widget.close_all(); get_ipython().reset(new_session=False)";
+  model.fromJSON(await (await fetch(new URL(`../files/${path}`, location).href)).json());
+  await sessionContext.session.kernel.requestExecute({ code }).done;
 }"""
 
 
@@ -113,6 +118,19 @@ def shown(cells):
     return json.dumps([cell.get("outputs", []) for cell in cells], ensure_ascii=False)
 
 
+def answers(path):
+    """Map the id of each cell that a student fills in to the book's code for it."""
+    cells, found = nbformat.read(path, 4).cells, {}
+    stub = None
+    for is_solution, group in groupby(cells, lambda cell: "solution" in tags(cell)):
+        run = list(group)
+        if not is_solution:
+            stub = next((cell for cell in reversed(run) if "stub" in tags(cell)), None)
+        elif code := [cell.source for cell in run if cell.cell_type == "code"]:
+            found[(stub or run[0]).id] = "\n".join(code)
+    return found
+
+
 class Window:
     def __init__(self, page, url):
         self.page, self.url = page, url
@@ -122,13 +140,9 @@ class Window:
         self.page.goto(f"{self.url}live/lab/index.html?path={quote(name)}")
         return self.wait(name, python)
 
-    def open(self, name):
-        """Open a notebook with a new Python, in place of the last one if the window has been loaded."""
-        if not self.page.url.startswith(f"{self.url}live/"):
-            return self.visit(name)
-        self.saved()
+    def load(self, name):
+        """Put another of the book's notebooks in this one's place and clear its variables, to spare a start."""
         self.page.evaluate(SWAP, name)
-        return self.wait(name)
 
     def wait(self, name, python=True):
         if python:

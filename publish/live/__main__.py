@@ -11,7 +11,7 @@ parser = argparse.ArgumentParser(prog="python -m publish.live", description=__do
 parser.add_argument("site", nargs="?", type=Path, default=ROOT / "_build" / "html", help="gets a folder live")
 folder = parser.parse_args().site
 try:
-    site.write(sorted(ROOT.glob("book/*.ipynb")), runtime.prepared(), folder)
+    site.write(list(ROOT.glob("book/*.ipynb")), runtime.prepared(), folder)
 except downloads.Missing as error:
     sys.exit(f"{error}. Run the command again while online.")
 print(f"Wrote {folder / 'live'}")

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import shutil
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -17,13 +16,13 @@ _HOME = "/lib/python3.14/site-packages/coevo_live"  # where the kernel finds ker
 _NEVER = "1980-01-01T00:00:00Z"
 
 
-def write(paths: Iterable[Path], runtime: Path | None, site: Path) -> None:
+def write(paths: list[Path], runtime: Path | None, site: Path) -> None:
     """Write site/live for these notebooks. Without a runtime it is one page, which says so."""
     live = site / "live"
     shutil.rmtree(live, ignore_errors=True)
     release: dict[str, Any] = {"format": FORMAT, "book": None}
     if runtime:
-        files = _book(paths, runtime)
+        files = _book(sorted(paths), runtime)
         release["book"] = f"book-{fingerprint(files)}"
         write_files(files, live / release["book"])
         shutil.copytree(runtime, live / runtime.name)
@@ -31,7 +30,7 @@ def write(paths: Iterable[Path], runtime: Path | None, site: Path) -> None:
     write_files({"release.json": _json(release), "lab/index.html": (HERE / "door.html").read_bytes()}, live)
 
 
-def _book(paths: Iterable[Path], runtime: Path) -> Files:
+def _book(paths: list[Path], runtime: Path) -> Files:
     """Return all that changes with the book: the notebooks, the library, its data and the window's scripts."""
     notebooks = student.notebooks(paths)
     editions = {name: hashlib.sha256(content).hexdigest()[:10] for name, content in notebooks.items()}
@@ -57,14 +56,15 @@ def _book(paths: Iterable[Path], runtime: Path) -> Files:
             "env": {"COEVO_DATA": f"{_HOME}/data", "COEVO_OFFLINE": "1", "PYTHONSTARTUP": f"{_HOME}/startup.py"},
         },
         "editions": editions,
-        "front": student.file_name("index.ipynb"),
-        "renamed": {path: student.file_name(path) for path in ("index.ipynb", "11-your-network.ipynb")},
+        "renamed": {path.name: student.file_name(path.name) for path in paths},
     }
     return {
         **{file.name: file.read_bytes() for file in HERE.glob("window/[!.]*")},
         **{f"files/{name}": content for name, content in stamped.items()},
         **packages,
         "api/contents/all.json": _json({"content": [_entry(*notebook) for notebook in stamped.items()]}),
+        "api/translations/all.json": _json({"data": {"en": {"displayName": "English", "nativeName": "English"}}}),
+        "api/translations/en.json": _json({"data": {}}),
         "pyodide-lock.json": _json(lock),
         "settings.json": _json(settings),
     }

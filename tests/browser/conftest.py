@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 
 import nbformat
 import pytest
+from live_window import hosting
 from playwright.sync_api import expect
 
 import tasks
@@ -201,3 +202,13 @@ def lab(browser, tmp_path_factory):
     """JupyterLab in an empty folder: `lab.run(page, ["code", ...])` or `lab.run(page, path_to_notebook)`."""
     with jupyterlab(tmp_path_factory.mktemp("lab")) as running:
         yield running
+
+
+@pytest.fixture(scope="module")
+def host(site):
+    """The built site under a sub-path of a plain static host, if its notebooks run in the browser."""
+    release = site / "live/release.json"
+    if not (release.exists() and json.loads(release.read_bytes())["book"]):
+        pytest.skip("the book was built without its Python for the browser")
+    with hosting(site) as serving:
+        yield serving

@@ -4,6 +4,7 @@ const bar = Object.assign(document.createElement("header"), { id: "live-bar" });
 bar.innerHTML = `
   <div class="live-row">
     <a id="live-book" href="../../index.html" target="_blank"><img src="../../_static/logo.svg" alt=""><span>The book</span></a>
+    <span id="live-name"></span>
     <button id="live-run" class="live-main">Run cell</button>
     <button id="live-stop" hidden>Stop</button>
     <span id="live-python"></span>

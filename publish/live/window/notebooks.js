@@ -70,6 +70,7 @@ export function followNotebooks(app, hash) {
     const panel = shell.currentWidget;
     const path = panel?.context?.path;
     showSaved(panel?.context);
+    part("name").textContent = path ?? "";
     part("run").disabled = !isNotebook(panel);
     part("download").disabled = !path;
     part("fresh").disabled = !edition(path);

@@ -10,7 +10,7 @@ export function pinNotebooks() {
   const plain = window.fetch;
   window.fetch = (address, ...options) => {
     const path = String(address).replace(LIVE.href, "");
-    if (!/^(files|api\/contents)\//.test(path)) return plain(address, ...options);
+    if (!/^(files|api\/contents|api\/translations)\//.test(path)) return plain(address, ...options);
     // It asks even for a notebook that the student has saved, which must open with the server gone.
     return plain(new URL(path, BOOK), ...options).catch(() => new Response(null, { status: 404 }));
   };

@@ -55,7 +55,11 @@ function configuration(dark, lasting) {
     enableMemoryStorage: true,
     ...(lasting ? {} : { contentsStorageDrivers: inMemory, settingsStorageDrivers: inMemory }),
     workspacesStorageDrivers: inMemory, // or each tab would reopen every notebook, each with a Python of its own
-    disabledExtensions: ["@jupyterlab/apputils-extension:splash", "@jupyterlite/application-extension:logo"],
+    disabledExtensions: [
+      "@jupyterlab/apputils-extension:splash",
+      "@jupyterlite/application-extension:logo",
+      "@jupyterlite/application-extension:opener", // it takes the notebook's name out of the address
+    ],
     litePluginSettings: {
       "@jupyterlite/pyodide-kernel-extension:kernel": {
         pyodideUrl: `${RUNTIME}pyodide/pyodide.mjs`,
@@ -72,8 +76,9 @@ function configuration(dark, lasting) {
   };
 }
 
-const address = new URL(location);
-const asked = address.searchParams.get("path") ?? settings.front;
+const { searchParams, hash } = new URL(location);
+const asked = searchParams.get("path") || "index.ipynb";
+const path = Object.hasOwn(settings.renamed, asked) ? settings.renamed[asked] : asked;
 
 const theme = recall("mode"); // the reader's choice on the book's pages
 const dark = theme === "dark" || (theme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches);
@@ -85,9 +90,6 @@ const [lasting, connected] = await Promise.all([
   load("link", { rel: "stylesheet", href: new URL("window.css", BOOK) }),
 ]);
 
-// JupyterLite opens the notebook that the address names.
-address.searchParams.set("path", Object.hasOwn(settings.renamed, asked) ? settings.renamed[asked] : asked);
-history.replaceState(null, "", address);
 document.getElementById("jupyter-config-data").textContent = JSON.stringify(configuration(dark, lasting));
 pinNotebooks();
 const app = await new Promise((resolve, reject) => {
@@ -102,10 +104,15 @@ const app = await new Promise((resolve, reject) => {
 });
 
 addBar(app);
-followNotebooks(app, address.hash);
+followNotebooks(app, hash);
 offerFiles(app);
 await app.restored;
 app.shell.collapseLeft();
+if (app.shell.isTopInSimpleModeVisible()) app.shell.toggleTopInSimpleModeVisibility(); // the bar has the name
+await app.commands.execute("docmanager:open", { path }).catch(() => {
+  notice("absent", `There is no ${path} in this book, or saved in this browser. Choose a notebook under Files.`);
+  app.commands.execute("filebrowser:toggle-main");
+});
 document.getElementById("door").remove();
 
 // The book's colours follow JupyterLab's theme.
