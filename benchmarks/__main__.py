@@ -22,6 +22,7 @@ SECTIONS = {
     "cascade": "cascade:rows",
     "reading": "reading:rows",
     "latency": "latency:rows",
+    "live": "live:rows",
     "sandbox": "sandbox:rows",
     "marking": "marking:rows",
 }

@@ -12,7 +12,7 @@ import nbformat
 
 from publish.cells import tags
 
-PATIENCE = 300_000  # milliseconds: Python in a browser on a busy machine starts slowly
+PATIENCE = 120_000  # milliseconds: Python in a browser on a busy machine starts slowly
 PATH = "/courses/tipping/"
 
 READY = """(path) => {
@@ -141,7 +141,7 @@ class Window:
         return self.wait(name, python)
 
     def load(self, name):
-        """Put another of the book's notebooks in this one's place and clear its variables, to spare a start."""
+        """Put another notebook in this one's place and clear the variables, which spares a kernel's start."""
         self.page.evaluate(SWAP, name)
 
     def wait(self, name, python=True):

@@ -1,4 +1,4 @@
-"""The buttons that lead from a page to its notebook: one under the title, and one in each exercise by code."""
+"""The buttons from a page to its notebook: one under the title, and one in each exercise by code."""
 
 import re
 
@@ -6,9 +6,8 @@ from docutils import nodes
 
 _EXERCISE = re.compile(r"Exercise (\d+\.\d+) \(by code\)")
 _ABSENT = (
-    '<p class="run-live no-print">This copy of the book was built without its Python for the browser, so its notebooks '
-    'do not run here. Use <a href="../student-notebooks.zip">the students’ pack</a>, or build the book again '
-    "while online.</p>"
+    "This copy of the book was built without its Python for the browser, so its notebooks do not run here. "
+    'Use <a href="../student-notebooks.zip">the students’ pack</a>, or build the book again while online.'
 )
 
 
@@ -24,15 +23,18 @@ def add(doctree: nodes.document, notebook: str, available: bool) -> None:
         if exercise := _EXERCISE.match(paragraph.astext()):
             siblings = paragraph.parent[paragraph.parent.index(paragraph) :]
             end = next(node for node in siblings if node.astext().lstrip().startswith("</div>"))  # of its box
-            button = _button(notebook, f"#exercise={exercise[1]}", f"Do Exercise {exercise[1]} in your browser")
+            button = _button(
+                notebook, f"#exercise={exercise[1]}", f"Do Exercise {exercise[1]} in your browser"
+            )
             _insert(end.previous_sibling(), button)
 
 
 def _button(notebook: str, place: str, label: str, aside: str = "") -> str:
     """A notebook's buttons share a tab, so that a second click finds the same Python still running."""
     address = f"../live/lab/index.html?path={notebook}{place}"
-    return f'<p class="run-live no-print"><a href="{address}" target="{notebook}">{label}</a> <span>{aside}</span></p>'
+    return f'<a href="{address}" target="{notebook}">{label}</a> <span>{aside}</span>'
 
 
 def _insert(after: nodes.Element, html: str) -> None:
-    after.parent.insert(after.parent.index(after) + 1, nodes.raw("", html, format="html"))
+    paragraph = nodes.raw("", f'<p class="run-live no-print">{html}</p>', format="html")
+    after.parent.insert(after.parent.index(after) + 1, paragraph)

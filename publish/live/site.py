@@ -31,7 +31,7 @@ def write(paths: list[Path], runtime: Path | None, site: Path) -> None:
 
 
 def _book(paths: list[Path], runtime: Path) -> Files:
-    """Return all that changes with the book: the notebooks, the library, its data and the window's scripts."""
+    """Return what changes with the book: the notebooks, the library, its data and the window's scripts."""
     notebooks = student.notebooks(paths)
     editions = {name: hashlib.sha256(content).hexdigest()[:10] for name, content in notebooks.items()}
     stamped = {name: _stamped(content, editions[name]) for name, content in notebooks.items()}
@@ -53,7 +53,11 @@ def _book(paths: list[Path], runtime: Path) -> Files:
         "extensions": json.loads((runtime / "extensions/all.json").read_bytes()),
         "python": {
             "packages": sorted(lock["packages"]),
-            "env": {"COEVO_DATA": f"{_HOME}/data", "COEVO_OFFLINE": "1", "PYTHONSTARTUP": f"{_HOME}/startup.py"},
+            "env": {
+                "COEVO_DATA": f"{_HOME}/data",
+                "COEVO_OFFLINE": "1",
+                "PYTHONSTARTUP": f"{_HOME}/startup.py",
+            },
         },
         "editions": editions,
         "renamed": {path.name: student.file_name(path.name) for path in paths},
@@ -63,7 +67,9 @@ def _book(paths: list[Path], runtime: Path) -> Files:
         **{f"files/{name}": content for name, content in stamped.items()},
         **packages,
         "api/contents/all.json": _json({"content": [_entry(*notebook) for notebook in stamped.items()]}),
-        "api/translations/all.json": _json({"data": {"en": {"displayName": "English", "nativeName": "English"}}}),
+        "api/translations/all.json": _json(
+            {"data": {"en": {"displayName": "English", "nativeName": "English"}}}
+        ),
         "api/translations/en.json": _json({"data": {}}),
         "pyodide-lock.json": _json(lock),
         "settings.json": _json(settings),
@@ -80,7 +86,13 @@ def _stamped(content: bytes, edition: str) -> bytes:
 def _entry(name: str, content: bytes) -> dict[str, Any]:
     """Describe a notebook as Jupyter's contents API does."""
     kind = {"type": "notebook", "format": None, "mimetype": None, "content": None, "writable": True}
-    return {"name": name, "path": name, "size": len(content), "created": _NEVER, "last_modified": _NEVER} | kind
+    return {
+        "name": name,
+        "path": name,
+        "size": len(content),
+        "created": _NEVER,
+        "last_modified": _NEVER,
+    } | kind
 
 
 def _lock(archives: Files) -> dict[str, Any]:

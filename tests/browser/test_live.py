@@ -89,7 +89,9 @@ def test_python_reads_an_upload_and_a_second_one_replaces_nothing(window):
         window.upload({"name": "ties.csv", "mimeType": "text/csv", "buffer": content})
         expect(window.notices).to_contain_text("In Python, this file is")
     expect(window.notices).to_contain_text("uploaded as “ties 2.csv”")
-    code = "import coevo_lib as cl; [list(cl.read_network(f, quiet=True)) for f in ('ties.csv', 'ties 2.csv')]"
+    code = (
+        "import coevo_lib as cl; [list(cl.read_network(f, quiet=True)) for f in ('ties.csv', 'ties 2.csv')]"
+    )
     expect(window.run(code)).to_contain_text("[['a', 'b'], ['a', 'b', 'ç']]")
     window.upload({"name": "cut.ipynb", "mimeType": "text/plain", "buffer": b'{"cells": ['})
     expect(window.notices).to_contain_text("cut.ipynb is damaged")

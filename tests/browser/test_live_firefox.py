@@ -1,4 +1,4 @@
-"""A lab in Firefox. Playwright drives only a build of its own, so this speaks WebDriver BiDi to the usual one."""
+"""A lab in the usual Firefox, through WebDriver BiDi: Playwright drives only a build of its own."""
 
 import json
 import re
@@ -38,7 +38,9 @@ class Firefox:
 
     def call(self, function, argument=None):
         expression = f"(async () => JSON.stringify(await ({function})({json.dumps(argument)}) ?? null))()"
-        done = self.send("script.evaluate", expression=expression, target={"context": self.tab}, awaitPromise=True)
+        done = self.send(
+            "script.evaluate", expression=expression, target={"context": self.tab}, awaitPromise=True
+        )
         assert done["type"] == "success", done
         return json.loads(done["result"]["value"])
 
@@ -49,7 +51,11 @@ def firefox(profile, proxy_port):
     program = shutil.which("firefox-esr") or shutil.which("firefox")
     if not program:
         pytest.skip("Firefox is not installed")
-    preferences = {"network.proxy.type": 1, "network.proxy.failover_direct": False, "network.proxy.allow_bypass": False}
+    preferences = {
+        "network.proxy.type": 1,
+        "network.proxy.failover_direct": False,
+        "network.proxy.allow_bypass": False,
+    }
     for scheme in "http", "ssl":
         preferences |= {f"network.proxy.{scheme}": "127.0.0.1", f"network.proxy.{scheme}_port": proxy_port}
     lines = (f"user_pref({json.dumps(name)}, {json.dumps(value)});\n" for name, value in preferences.items())

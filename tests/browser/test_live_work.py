@@ -25,7 +25,9 @@ def context(browser, host):
 
 def test_an_endless_loop_costs_a_restart_and_nothing_more(context, host):
     window = Window(context.new_page(), host.url).visit(LAB)
-    stored = "async (path) => JSON.stringify(await jupyterapp.serviceManager.contents.get(path, {content: true}))"
+    stored = (
+        "async (path) => JSON.stringify(await jupyterapp.serviceManager.contents.get(path, {content: true}))"
+    )
     window.run("while True: pass")
     window.bar.get_by_role("button", name="Stop").wait_for()
     assert "while True: pass" in window.page.evaluate(stored, LAB)

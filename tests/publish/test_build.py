@@ -33,7 +33,8 @@ def small_book(folder, *cells):
     """Set up a book of one page in this folder, with the real settings."""
     shutil.copytree(ROOT / "publish", folder / "publish")
     config = (ROOT / "_config.yml").read_text(encoding="utf-8").splitlines()
-    kept = [line for line in config if line.strip() not in ("- publish.slides", "- publish.playground")]
+    whole_book = ("- publish.slides", "- publish.playground", "- publish.live")
+    kept = [line for line in config if line.strip() not in whole_book]
     (folder / "_config.yml").write_text("\n".join(kept), encoding="utf-8")
     (folder / "_toc.yml").write_text("format: jb-book\nroot: book/index\n", encoding="utf-8")
     (folder / "book").mkdir()

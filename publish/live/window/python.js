@@ -5,6 +5,7 @@ import { standing } from "./release.js";
 import { saveAll } from "./saving.js";
 
 const LONG = 3; // seconds after which a running cell gets a clock and a Stop button
+const SLOW_START = 60; // seconds
 const states = new WeakMap();
 
 /** A Python that starts loads this release's files, so it needs them to be still there. */
@@ -41,8 +42,16 @@ export function watchPython(panel) {
   };
   session.kernelChanged.connect(adopt);
   adopt();
+  setTimeout(() => {
+    if (state.started || panel.isDisposed) return;
+    notice("slow", `Python is slow to start. A first visit downloads about 30 MB. If your connection is good, reload the
+      page, or try a newer browser.`);
+  }, SLOW_START * 1000);
   session.statusChanged.connect((_, status) => {
-    if (status === "idle" || status === "busy") state.started = true;
+    if (status === "idle" || status === "busy") {
+      state.started = true;
+      withdraw("slow");
+    }
     if (status === "restarting") {
       state.started = false;
       checkRelease();
