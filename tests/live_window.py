@@ -21,6 +21,8 @@ READY = """(path) => {
     && panel.sessionContext.session?.kernel?.status === "idle"
     && document.getElementById("live-python").textContent === "Python is ready";
 }"""
+# Most of a window's cost is its Python. Where a test needs none, the worker that would start it is left idle.
+NO_PYTHON = "window.Worker = class extends EventTarget { postMessage() {} terminate() {} }"
 CELLS = "() => jupyterapp.shell.currentWidget.model.toJSON().cells"
 RUN_ALL = "async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }"
 WRITE = """(sources) => {
@@ -105,7 +107,7 @@ def watching(context):
     context.on("weberror", lambda event: problems.append(event.error.stack or str(event.error)))
     with context:
         yield context
-    assert not problems
+    assert not problems, problems
 
 
 def errors(cells):
@@ -138,6 +140,8 @@ class Window:
 
     def visit(self, name, python=True):
         self.page.goto(f"{self.url}live/lab/index.html?path={quote(name)}")
+        if not python:
+            self.page.evaluate(f"() => {{ {NO_PYTHON} }}")
         return self.wait(name, python)
 
     def load(self, name):

@@ -72,13 +72,13 @@ def test_work_outlasts_the_browser_and_a_new_release_whatever_is_cached(browser,
             window.press("Got it")
             window.visit(LAB, python=False).type("mine = 'never run, and never saved by hand'")
             window.saved()
-            window.page.reload()
-            mine = sources(window.wait(LAB, python=False))
+            assert window.page.url == f"{caching.url}live/lab/index.html?path={LAB}"
+            mine = sources(window.visit(LAB, python=False))
             assert mine[:2] == ["# The first edition", "mine = 'never run, and never saved by hand'"]
             expect(window.notices).to_be_empty()
 
             caching.sites[PATH] = second
-            window.page.evaluate("() => { jupyterapp.shell.currentWidget.sessionContext.restartKernel() }")
+            window.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")  # back to the tab
             expect(window.notices).to_contain_text("The book has been updated")
 
         with started() as context:
@@ -87,7 +87,8 @@ def test_work_outlasts_the_browser_and_a_new_release_whatever_is_cached(browser,
             assert sources(window.visit(LAB, python=False)) == mine
             window.press("Get the new one, and keep mine too")
             expect(window.notices).to_contain_text("lab-1-model (my earlier work).ipynb")
-            fresh = sources(window.wait(LAB))
+            expect(window.page.get_by_role("heading", name="The second edition")).to_be_visible()
+            fresh = sources(window.visit(LAB))
             assert fresh[0] == "# The second edition" and mine[1] not in fresh
             expect(window.run(WHICH_DATA)).to_contain_text("second data")
             window.saved()

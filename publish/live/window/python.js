@@ -23,6 +23,8 @@ export async function checkRelease() {
   }
 }
 
+document.addEventListener("visibilitychange", () => document.hidden || checkRelease());
+
 export function offerRestart(panel) {
   const restart = async () => {
     await saveAll();
