@@ -33,6 +33,8 @@ def read(options: argparse.Namespace) -> int:
         return 1
     with server(SITE, options.port or PORT) as site:
         say(f"The book is at {address(site)} (Ctrl-C stops it)")
+        if site.server_address[1] != PORT:
+            print(f"A browser keeps notebooks by address: work saved at port {PORT} will not appear here.")
         if not options.no_browser:
             browse(address(site))
         try:

@@ -1,7 +1,9 @@
 """Runs in the browser, as the module `coevo_live`, whenever a kernel starts."""
 
 import asyncio
+import json
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -42,6 +44,18 @@ class Allowance:
         return limited
 
 
+def as_json(publish: Callable[..., None]) -> Callable[..., None]:
+    """Send a widget's messages as JSON, as a native kernel does. Pyodide's own conversion drops each None."""
+    parse = import_module("js").JSON.parse
+
+    def published(comm: Any, msg_type: str, data: Any = None, **options: Any) -> None:
+        with suppress(TypeError, ValueError):  # what JSON cannot hold is left to Pyodide
+            data = parse(json.dumps(data or {}, allow_nan=False))
+        publish(comm, msg_type, data, **options)
+
+    return published
+
+
 def start() -> None:
     shell: Any = get_ipython()
     shell.Completer.use_jedi = False
@@ -50,5 +64,7 @@ def start() -> None:
     stream.write = allowance.limit(stream.write, lambda text: (1, len(text)))
     publisher.publish = allowance.limit(publisher.publish, lambda *_, **__: (PICTURE, 0))
     publisher.clear_output = allowance.limit(publisher.clear_output, lambda *_, **__: (1, 0))
+    comm = import_module("pyodide_kernel.comm").Comm
+    comm.publish_msg = as_json(comm.publish_msg)
     # Every notebook needs the library, so it loads while the student reads the first paragraph.
     asyncio.get_event_loop().call_soon(import_module, "coevo_book.views")

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 from typing import Any
 
-from .. import student, wheel
+from .. import moved, student, wheel
 from . import data, downloads
 from .runtime import Files, fingerprint, write as write_files
 
@@ -60,7 +60,8 @@ def _book(paths: list[Path], runtime: Path) -> Files:
             },
         },
         "editions": editions,
-        "renamed": {path.name: student.file_name(path.name) for path in paths},
+        "renamed": {path.name: student.file_name(path.name) for path in paths}
+        | {f"{old}.ipynb": f"{new}.ipynb" for old, new in moved.PAGES.items()},
     }
     return {
         **{file.name: file.read_bytes() for file in HERE.glob("window/[!.]*")},

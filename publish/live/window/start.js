@@ -64,13 +64,14 @@ function configuration(dark, lasting) {
       "@jupyterlite/pyodide-kernel-extension:kernel": {
         pyodideUrl: `${RUNTIME}pyodide/pyodide.mjs`,
         disablePyPIFallback: true,
-        loadPyodideOptions: { lockFileURL: `${BOOK}pyodide-lock.json`, ...settings.python },
+        loadPyodideOptions: { lockFileURL: `${BOOK}pyodide-lock.json`, convertNullToNone: true, ...settings.python },
       },
     },
     settingsOverrides: {
       "@jupyterlab/apputils-extension:themes": { theme: dark ? "JupyterLab Dark" : "JupyterLab Light" },
       "@jupyterlab/docmanager-extension:plugin": { autosave: false, renameUntitledFileOnSave: false }, // see saving.js
       "@jupyterlab/filebrowser-extension:browser": { showLastModifiedColumn: false },
+      "@jupyterlab/notebook-extension:tracker": { autoStartDefaultKernel: true }, // whichever an upload names
       "@jupyterlab/statusbar-extension:plugin": { visible: false },
     },
   };
