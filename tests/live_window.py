@@ -12,7 +12,7 @@ import nbformat
 
 from publish.cells import tags
 
-PATIENCE = 120_000  # milliseconds: Python in a browser on a busy machine starts slowly
+PATIENCE = 60_000  # milliseconds: Python in a browser on a busy machine starts slowly
 PATH = "/courses/tipping/"
 
 READY = """(path) => {

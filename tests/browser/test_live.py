@@ -57,6 +57,15 @@ def test_a_slider_changes_its_picture_to_the_one_that_native_python_draws(window
         assert_shows(demo, native, delta=native.controls["delta"].values[position])
 
 
+def test_tab_completes_a_name(window):
+    expect(window.run("import numpy; numpy.pi")).to_contain_text("3.14")
+    cell = window.type("numpy.count_nonz")
+    window.page.keyboard.press("Tab")
+    expect(window.page.locator(".jp-Completer")).to_contain_text("count_nonzero")
+    window.page.keyboard.press("Enter")
+    expect(cell).to_contain_text("numpy.count_nonzero")
+
+
 def test_the_village_is_the_builds_own(window):
     output = window.run("import coevo_lib as cl; len(cl.datasets.village())")
     expect(output).to_contain_text("84" if village_available() else "77")

@@ -6,7 +6,7 @@ from importlib.resources import files
 import nbformat
 from bs4 import BeautifulSoup
 from lab_work import NOTEBOOKS
-from live_window import NO_PYTHON, Window, answers, watching
+from live_window import NO_PYTHON, PATIENCE, Window, answers, watching
 from playwright.sync_api import expect
 
 from publish import student
@@ -74,8 +74,8 @@ def test_a_lab_is_done_by_touch_on_a_tablet_in_the_dark(browser, host):
         first_check = next(k for k, c in enumerate(window.cells()) if c["source"].startswith("lab.check("))
         for _ in range(first_check + 1):
             window.bar.get_by_role("button", name="Run cell").tap()
-        expect(page.locator(".coevo-report").first).to_contain_text("passes")
-        window.run_all()
-        expect(page.locator(".coevo-report").last).to_contain_text("All 7 steps pass")
+        expect(page.locator(".coevo-report").first).to_contain_text("✓")
+        window.bar.get_by_role("button", name="Run all").tap()
+        expect(page.locator(".coevo-report").last).to_contain_text("All 7 steps pass", timeout=PATIENCE)
         widths = "(all) => all.map((output) => output.scrollWidth - output.clientWidth)"
         assert max(page.locator(".jp-OutputArea-output").evaluate_all(widths)) <= 1

@@ -111,13 +111,23 @@ def test_another_book_on_the_host_has_work_of_its_own_and_another_tab_is_announc
 
 def test_a_failed_save_is_announced_and_the_work_can_still_be_downloaded(context, host, tmp_path):
     window = Window(context.new_page(), host.url).visit(LAB, python=False)
+    window.type("precious")
+    window.saved()
     window.page.evaluate(
-        "() => { IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') } }"
+        """() => {
+          const { put } = IDBObjectStore.prototype;
+          IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError") };
+          window.makeRoom = () => { IDBObjectStore.prototype.put = put };
+        }"""
     )
-    window.type("precious = 1")
+    window.page.keyboard.insert_text(" = 1")
     expect(window.notices).to_contain_text("was not saved")
     window.page.get_by_role("dialog").get_by_role("button").last.click()  # JupyterLab says so too
     assert "precious = 1" in window.download("Download", tmp_path).read_text(encoding="utf-8")
+    window.page.evaluate("makeRoom()")
+    window.press("Try again")
+    window.saved()
+    assert "precious = 1" in sources(window.visit(LAB, python=False))
 
 
 def test_with_storage_blocked_python_runs_and_the_window_says_what_is_lacking(context, host, tmp_path):

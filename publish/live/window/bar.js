@@ -6,13 +6,16 @@ bar.innerHTML = `
     <a id="live-book" href="../../index.html" target="_blank"><img src="../../_static/logo.svg" alt=""><span>The book</span></a>
     <span id="live-name"></span>
     <button id="live-run" class="live-main">Run cell</button>
+    <button id="live-all">Run all</button>
     <button id="live-stop" hidden>Stop</button>
     <span id="live-python"></span>
-    <button id="live-saved" title="Where is my work kept?"></button>
-    <button id="live-download">Download</button>
-    <button id="live-upload">Upload</button>
-    <button id="live-files">Files</button>
-    <button id="live-fresh" title="Start again from the book’s notebook. Yours is kept.">Fresh copy</button>
+    <div class="live-work">
+      <button id="live-saved" title="Where is my work kept?"></button>
+      <button id="live-download">Download</button>
+      <button id="live-upload">Upload</button>
+      <button id="live-files">Files</button>
+      <button id="live-fresh" title="Start again from the book’s notebook. Yours is kept.">Fresh copy</button>
+    </div>
   </div>
   <div id="live-notices" role="status"></div>`;
 const notices = new Map();

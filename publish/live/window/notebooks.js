@@ -71,7 +71,7 @@ export function followNotebooks(app, hash) {
     const path = panel?.context?.path;
     showSaved(panel?.context);
     part("name").textContent = path ?? "";
-    part("run").disabled = !isNotebook(panel);
+    part("run").disabled = part("all").disabled = !isNotebook(panel);
     part("download").disabled = !path;
     part("fresh").disabled = !edition(path);
     if (path) history.replaceState(null, "", `${LIVE}lab/index.html?path=${encodeURIComponent(path)}`); // for a reload
@@ -108,6 +108,7 @@ export function followNotebooks(app, hash) {
 
   const buttons = {
     run: () => commands.execute("notebook:run-cell-and-select-next"),
+    all: () => commands.execute("notebook:run-all-cells"),
     stop: () => offerRestart(shell.currentWidget),
     saved: sayWhereWorkIsKept,
     download: () => download(shell.currentWidget.context),

@@ -5,13 +5,14 @@ import { lasting } from "./storage.js";
 
 const DELAY = 700; // milliseconds
 const savers = new Map();
+const failing = new WeakSet(); // Each failure opens a dialog, so after one the student decides when to try again.
 
 export const save = (context) => savers.get(context)?.();
 export const saveAll = () => Promise.all([...savers.keys()].map(save));
 
 export function showSaved(context) {
   const state = context?.model.dirty ? "Saving…" : "Saved in this browser";
-  part("saved").textContent = lasting && !part("saved").dataset.failed ? state : "Not saved";
+  part("saved").textContent = lasting && !failing.has(context) ? state : "Not saved";
 }
 
 export function keepSaved(context) {
@@ -23,23 +24,27 @@ export function keepSaved(context) {
   async function write() {
     clearTimeout(timer);
     timer = null;
-    if (!changed || context.isDisposed) return;
+    if (!changed || context.isDisposed || failing.has(context)) return;
     changed = false;
     try {
       await context.save();
-      delete part("saved").dataset.failed;
-      withdraw("unsaved");
     } catch (error) {
       changed = true;
-      part("saved").dataset.failed = "yes";
-      notice("unsaved", `${context.path} was not saved (${error.message || error.name}). Download it to keep your work.`,
-        { urgent: true });
+      failing.add(context);
+      notice("unsaved", `${context.path} was not saved (${error.message || error.name}), and is no longer being saved as you
+        type. Download it to keep your work.`, { urgent: true, actions: { "Try again": resume } });
     }
     if (!context.isDisposed) model.dirty = changed; // the student may have typed meanwhile
     showSaved(context);
   }
 
   const flush = () => (saving = saving.then(write));
+  function resume() {
+    failing.delete(context);
+    withdraw("unsaved");
+    return flush();
+  }
+  context.saveState.connect((_, state) => state === "completed" && failing.has(context) && resume()); // by Ctrl+S
   savers.set(context, flush);
   context.disposed.connect(() => savers.delete(context));
 
