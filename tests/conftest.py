@@ -7,7 +7,18 @@ os.environ["COEVO_OFFLINE"] = "1"
 collect_ignore = ["bare"]  # Looking there for doctests would block SciPy and the rest in this process.
 
 # Each worker takes a file at a time. These go first, so that none is left running alone at the end.
-LONGEST = ["marking", "demos", "pack", "build", "install", "slides", "accessibility", "site", "every_demo"]
+LONGEST = [
+    "live_chapters",
+    "marking",
+    "demos",
+    "pack",
+    "build",
+    "install",
+    "slides",
+    "accessibility",
+    "site",
+    "every_demo",
+]
 
 
 def pytest_collection_modifyitems(items):

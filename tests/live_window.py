@@ -12,7 +12,7 @@ import nbformat
 
 from publish.cells import tags
 
-PATIENCE = 60_000  # milliseconds: Python in a browser on a busy machine starts slowly
+PATIENCE = 120_000  # milliseconds: Python in a browser on a busy machine starts slowly
 PATH = "/courses/tipping/"
 
 READY = """(path) => {
@@ -24,7 +24,10 @@ READY = """(path) => {
 # Most of a window's cost is its Python. Where a test needs none, the worker that would start it is left idle.
 NO_PYTHON = "window.Worker = class extends EventTarget { postMessage() {} terminate() {} }"
 CELLS = "() => jupyterapp.shell.currentWidget.model.toJSON().cells"
-RUN_ALL = "async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }"
+RUN_ALL = """() => new Promise((resolve, reject) => {
+  jupyterapp.commands.execute("notebook:run-all-cells").then(() => resolve(), reject);
+  setTimeout(() => reject(new Error("The cells were still running after ten minutes")), 600_000);
+})"""
 WRITE = """(sources) => {
   for (const { sharedModel: cell } of jupyterapp.shell.currentWidget.model.cells)
     if (cell.id in sources) cell.source = sources[cell.id];

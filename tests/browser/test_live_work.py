@@ -2,7 +2,7 @@
 
 import nbformat
 import pytest
-from live_window import PATH, PATIENCE, Window, hosting, watching
+from live_window import NO_PYTHON, PATH, PATIENCE, Window, hosting, watching
 from playwright.sync_api import expect
 
 from publish import chromium
@@ -109,6 +109,15 @@ def test_another_book_on_the_host_has_work_of_its_own_and_another_tab_is_announc
     expect(again.notices).to_contain_text("also open in another tab")
 
 
+def test_after_a_forced_reload_python_still_has_its_way_to_the_files(context, host):
+    context.add_init_script(NO_PYTHON)
+    window = Window(context.new_page(), host.url).visit(LAB, python=False)
+    with window.page.expect_navigation():
+        context.new_cdp_session(window.page).send("Page.reload", {"ignoreCache": True})
+    window.wait(LAB, python=False)
+    assert window.page.evaluate("navigator.serviceWorker.controller.state") == "activated"
+
+
 def test_a_failed_save_is_announced_and_the_work_can_still_be_downloaded(context, host, tmp_path):
     window = Window(context.new_page(), host.url).visit(LAB, python=False)
     window.type("precious")
@@ -135,7 +144,7 @@ def test_with_storage_blocked_python_runs_and_the_window_says_what_is_lacking(co
         """const refuse = () => { throw new DOMException("Access is denied", "SecurityError") };
         Object.defineProperty(window, "localStorage", { get: refuse });
         IDBFactory.prototype.open = refuse;
-        ServiceWorkerContainer.prototype.register = async () => refuse();"""
+        delete Navigator.prototype.serviceWorker;"""
     )
     window = Window(context.new_page(), host.url).visit(LAB)
     expect(window.notices).to_contain_text("blocking storage")
