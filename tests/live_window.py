@@ -170,6 +170,7 @@ class Window:
         self.page.evaluate(RUN_ALL)
         cells = self.cells()
         assert not errors(cells), errors(cells)[0]
+        assert "the rest is left out" not in shown(cells)
         assert all(c["execution_count"] for c in cells if c["cell_type"] == "code" and c["source"].strip())
         return cells
 

@@ -10,9 +10,9 @@ from typing import Any
 from IPython.core.getipython import get_ipython
 
 # What one cell may send to the page. An endless loop that prints would freeze it, Restart button and all.
-MESSAGES = 10_000
+MESSAGES = 4_000
 CHARACTERS = 1_000_000
-PICTURE = 20  # a display is as much work for the page as this many writes
+PICTURE = 10  # a display is as much work for the page as this many writes
 CUT = "\n[This cell's output is too long, so the rest is left out. If the cell never ends, press Stop.]\n"
 
 
