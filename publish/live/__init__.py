@@ -11,7 +11,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 
-from .. import book, student
+from .. import book, notebooks, student
 from . import buttons, downloads, runtime, site
 
 
@@ -51,4 +51,6 @@ def _add_buttons(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def _write(app: Sphinx, error: Exception | None) -> None:
     if error is None:
-        site.write(book.chapters(app), _runtime(app), Path(app.outdir))
+        paths = book.chapters(app)
+        searches = {key: result for path in paths for key, result in notebooks.searches(path).items()}
+        site.write(paths, _runtime(app), Path(app.outdir), searches)

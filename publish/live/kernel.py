@@ -5,6 +5,7 @@ import json
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from IPython.core.getipython import get_ipython
@@ -56,6 +57,12 @@ def as_json(publish: Callable[..., None]) -> Callable[..., None]:
     return published
 
 
+def load_library() -> None:
+    import_module("coevo_book.views")
+    results = json.loads(Path(__file__).with_name("searches.json").read_bytes())
+    import_module("coevo_book.precomputed").look_up(results)
+
+
 def start() -> None:
     shell: Any = get_ipython()
     shell.Completer.use_jedi = False
@@ -67,4 +74,4 @@ def start() -> None:
     comm = import_module("pyodide_kernel.comm").Comm
     comm.publish_msg = as_json(comm.publish_msg)
     # Every notebook needs the library, so it loads while the student reads the first paragraph.
-    asyncio.get_event_loop().call_soon(import_module, "coevo_book.views")
+    asyncio.get_event_loop().call_soon(load_library)

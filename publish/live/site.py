@@ -16,13 +16,18 @@ _HOME = "/lib/python3.14/site-packages/coevo_live"  # where the kernel finds ker
 _NEVER = "1980-01-01T00:00:00Z"
 
 
-def write(paths: list[Path], runtime: Path | None, site: Path) -> None:
-    """Write site/live for these notebooks. Without a runtime it is one page, which says so."""
+def write(
+    paths: list[Path], runtime: Path | None, site: Path, searches: dict[str, Any] | None = None
+) -> None:
+    """Write site/live for these notebooks, with the results of their long searches.
+
+    Without a runtime it is one page, which says so.
+    """
     live = site / "live"
     shutil.rmtree(live, ignore_errors=True)
     release: dict[str, Any] = {"format": FORMAT, "book": None}
     if runtime:
-        files = _book(sorted(paths), runtime)
+        files = _book(sorted(paths), runtime, searches or {})
         release["book"] = f"book-{fingerprint(files)}"
         write_files(files, live / release["book"])
         shutil.copytree(runtime, live / runtime.name)
@@ -30,7 +35,7 @@ def write(paths: list[Path], runtime: Path | None, site: Path) -> None:
     write_files({"release.json": _json(release), "lab/index.html": (HERE / "door.html").read_bytes()}, live)
 
 
-def _book(paths: list[Path], runtime: Path) -> Files:
+def _book(paths: list[Path], runtime: Path, searches: dict[str, Any]) -> Files:
     """Return what changes with the book: the notebooks, the library, its data and the window's scripts."""
     notebooks = student.notebooks(paths)
     editions = {name: hashlib.sha256(content).hexdigest()[:10] for name, content in notebooks.items()}
@@ -38,6 +43,7 @@ def _book(paths: list[Path], runtime: Path) -> Files:
     beside = {
         "__init__.py": (HERE / "kernel.py").read_bytes(),
         "startup.py": b'__import__("coevo_live").start()\n',
+        "searches.json": json.dumps(searches, sort_keys=True).encode(),
         **{f"data/{name}": content for name, content in data.files().items()},
     }
     packages = {
