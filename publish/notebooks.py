@@ -141,6 +141,7 @@ def _run(path: Path, notebook: NotebookNode) -> dict[str, Any]:
         timeout=CELL_SECONDS,
         startup_timeout=180,
         store_widget_state=False,
+        shutdown_kernel="immediate",  # it has nothing to save
         extra_arguments=["--log-level=ERROR", "--HistoryManager.enabled=False"],
     )
     try:

@@ -24,8 +24,9 @@ def _never_compiled() -> bool:
 class Deferred:
     """Compiled code that is wanted but not yet at hand. ``code`` is None until it is."""
 
-    def __init__(self) -> None:
+    def __init__(self, loads_quickly: bool = False) -> None:
         self.code: Any = None
+        self._loads_quickly = loads_quickly
         self._lost, self._uncached, self._absent = 0, False, False
 
     def go_without(self, work: int) -> None:
@@ -35,7 +36,8 @@ class Deferred:
     def fetch(self, make: Callable[[], Any], tester: Tester, now: bool = False) -> Any:
         """Return what ``make`` compiles, or None if it is too soon. The tester's clock stops meanwhile."""
         due = now or tester.work.item() > LONG or self._lost > MANY
-        if self.code is None and not self._absent and (due or (self._lost > LOAD and not self._uncached)):
+        worth_a_look = (self._loads_quickly or self._lost > LOAD) and not self._uncached
+        if self.code is None and not self._absent and (due or worth_a_look):
             began = perf_counter()
             if due or not _never_compiled():
                 self._absent = not has("numba")

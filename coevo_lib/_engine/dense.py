@@ -15,7 +15,7 @@ from .tester import CALL, STINT, Definition, Problem, Tester
 MOST_WEAR = 20_000  # Rebuilding this seldom costs next to nothing.
 
 _matrix = Deferred()  # the module
-_loops: defaultdict[Callable[..., int], Deferred] = defaultdict(Deferred)
+_loops: defaultdict[Callable[..., int], Deferred] = defaultdict(lambda: Deferred(loads_quickly=True))
 
 
 def _padded(values: Any) -> Any:
