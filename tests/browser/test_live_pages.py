@@ -42,6 +42,7 @@ def test_from_a_disk_the_button_says_what_to_do_and_in_print_it_is_absent(host, 
 def test_an_exercises_button_opens_on_it_and_the_next_finds_the_same_window(browser, host):
     with watching(browser.new_context(**host.options)) as context:
         context.add_init_script(NO_PYTHON)
+        context.add_init_script("window.requestIdleCallback = () => 1")  # a computer that is never idle
         page = context.new_page()
         page.goto(f"{host.url}book/01-model.html")
         first, second = page.locator(".box-exercise .run-live a").all()[:2]

@@ -21,7 +21,7 @@ async function freshCopy(app, panel) {
   panel.dispose();
   await app.serviceManager.contents.delete(path);
   await app.commands.execute("docmanager:open", { path });
-  notice("fresh", `This is a fresh copy. What you had is kept under Files, as “${kept}”.`);
+  notice("fresh", `${path} is now a fresh copy. What you had is kept under Files, as “${kept}”.`);
 }
 
 function compareEditions(app, panel) {
@@ -41,6 +41,21 @@ function warnOfOtherTabs(context) {
   }).catch(console.warn);
 }
 
+let holding = new AbortController();
+
+/** Cells grow as they are drawn, so follow this one until the student takes over. */
+function keepAtTop(notebook, cell) {
+  holding.abort();
+  holding = new AbortController();
+  const { signal } = holding;
+  const observer = new ResizeObserver(() => {
+    notebook.outerNode.scrollTop += cell.node.getBoundingClientRect().top - notebook.outerNode.getBoundingClientRect().top;
+  });
+  observer.observe(notebook.viewportNode);
+  signal.onabort = () => observer.disconnect();
+  for (const type of ["pointerdown", "keydown", "wheel"]) addEventListener(type, () => holding.abort(), { capture: true, signal });
+}
+
 /** Go to the answer cell of the exercise that an address names, as in #exercise=1.4. */
 async function showExercise(panel, hash) {
   const number = hash.match(/^#exercise=(\d+\.\d+)$/)?.[1];
@@ -49,8 +64,10 @@ async function showExercise(panel, hash) {
   const notebook = panel.content;
   const index = notebook.widgets.findIndex((cell) => cell.model.sharedModel.source.includes(`**Exercise ${number} `));
   if (index < 0) return;
+  // JupyterLab lays out cells in idle moments, which a slow computer lacks, and cannot scroll to one before that.
+  await notebook._runOnIdleTime(Infinity);
   notebook.activeCellIndex = index + 1;
-  await notebook.scrollToItem(index, "start");
+  keepAtTop(notebook, notebook.widgets[index]);
   notice("exercise", `Exercise ${number} uses what the chapter has defined, so run the cells above it first.`, {
     actions: {
       "Run the cells above"() {
