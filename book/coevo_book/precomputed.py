@@ -21,7 +21,7 @@ from coevo_lib.search import ControlSet, History, _Settings
 
 FEW_NODES, FEW_STEPS = 12, 2000  # A search within both is quick anywhere.
 NOTE = (
-    "The long searches in this notebook were computed when the book was built. "
+    "The long searches in this notebook were computed when the book was built.\n"
     "Change one, and it runs here, more slowly than on a computer."
 )
 _GROUPS = ("nodes", "actions", "opinions")

@@ -15,6 +15,15 @@ MESSAGES = 4_000
 CHARACTERS = 1_000_000
 PICTURE = 10  # a display is as much work for the page as this many writes
 CUT = "\n[This cell's output is too long, so the rest is left out. If the cell never ends, press Stop.]\n"
+NO_PACKAGES = (
+    "In a browser, Python has NumPy, networkx and the book's library, and cannot install more.\n"
+    "To draw, use Lines, Bars or Heatmap from coevo_book.views. For SciPy, matplotlib or another package,\n"
+    "press Download, and open the notebook on a computer in the students' pack, from the book's website."
+)
+NOT_RUN = (
+    "If a cell above defines this name, run the cells from the top.\n"
+    "Python forgets its variables when it is restarted, and when the page is reloaded or closed."
+)
 
 
 class Allowance:
@@ -57,6 +66,21 @@ def as_json(publish: Callable[..., None]) -> Callable[..., None]:
     return published
 
 
+def with_advice(show: Callable[..., None]) -> Callable[..., None]:
+    """Return `show`, made to end a traceback with what to do, where the browser may be the cause."""
+
+    def advised(kind: type, error: BaseException, lines: list[str]) -> None:
+        if kind.__name__ == "PiplitePyPIDisabled":  # from %pip, with pages of the installer's own code
+            lines = [NO_PACKAGES]
+        elif kind is ModuleNotFoundError or (kind is OSError and str(error) == "Not available"):  # from !pip
+            lines = [*lines, "", NO_PACKAGES]
+        elif kind is NameError:
+            lines = [*lines, "", NOT_RUN]
+        show(kind, error, lines)
+
+    return advised
+
+
 def load_library() -> None:
     import_module("coevo_book.views")
     results = json.loads(Path(__file__).with_name("searches.json").read_bytes())
@@ -66,6 +90,7 @@ def load_library() -> None:
 def start() -> None:
     shell: Any = get_ipython()
     shell.Completer.use_jedi = False
+    shell._showtraceback = with_advice(shell._showtraceback)
     display, allowance = import_module("pyodide_kernel.display"), Allowance(shell.kernel)
     stream, publisher = display.LiteStream, display.LiteDisplayPublisher
     stream.write = allowance.limit(stream.write, lambda text: (1, len(text)))

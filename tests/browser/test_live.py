@@ -8,7 +8,7 @@ import nbformat
 import openpyxl
 import pytest
 from lab_work import NOTEBOOKS, opened, steps
-from live_window import Window, answers, shown, watching
+from live_window import PATIENCE, Window, answers, shown, watching
 from playwright.sync_api import expect
 from screen import assert_shows, slide
 
@@ -64,6 +64,19 @@ def test_tab_completes_a_name(window):
     expect(window.page.locator(".jp-Completer")).to_contain_text("count_nonzero")
     window.page.keyboard.press("Enter")
     expect(cell).to_contain_text("numpy.count_nonzero")
+
+
+@pytest.mark.parametrize(
+    ("code", "advice"),
+    [
+        ("import matplotlib.pyplot", "students' pack"),
+        ("%pip install scipy", "students' pack"),
+        ("!pip install scipy", "students' pack"),
+        ("never_defined", "run the cells from the top"),
+    ],
+)
+def test_an_error_that_the_browser_may_have_caused_says_what_to_do(window, code, advice):
+    expect(window.run(code)).to_contain_text(advice, timeout=PATIENCE)
 
 
 def test_the_village_is_the_builds_own(window):

@@ -158,7 +158,7 @@ function makeReminder(parent, network) {
   }
   makeButton(row, "Save my edits", () => {
     download("sandbox.html", writePage(network()), "text/html");
-    say("Your browser is saving sandbox.html. To carry on from it, put it beside this notebook and run ");
+    say("Your browser is saving sandbox.html. To carry on from it, upload it beside this notebook and run ");
   });
   return () => {
     row.hidden = false;
