@@ -6,7 +6,7 @@ from time import monotonic
 from typing import TextIO
 
 PATIENCE = 2.0  # seconds before a progress bar appears unasked
-REFRESH = 0.25  # seconds between two drawings of it
+REFRESH = 0.25  # seconds between two drawings of it, and more as time passes, so that a notebook gets few
 
 
 def _in_notebook() -> bool:
@@ -34,7 +34,8 @@ class Bar:
 
     def __init__(self, asked_for: bool) -> None:
         self._asked_for, self._width = asked_for, 0
-        self._due = monotonic() + (0 if asked_for else PATIENCE)
+        self._began = monotonic()
+        self._due = self._began + (0 if asked_for else PATIENCE)
 
     def show(self, text: str, done: float | None, last: bool = False) -> None:
         """Draw the share that is done, if it is known, and some text."""
@@ -45,4 +46,4 @@ class Bar:
             gauge = "" if done is None else f" {done:4.0%} [{'#' * int(20 * done):20}]"
             line = f"Searching:{gauge} {text}".ljust(self._width)
             print(f"\r{line}", end="\n" if last else "", file=_stream(), flush=True)
-            self._width, self._due = len(line), monotonic() + REFRESH
+            self._width, self._due = len(line), monotonic() + max(REFRESH, (monotonic() - self._began) / 50)
