@@ -17,6 +17,10 @@ LONGEST = [
     "slides",
     "accessibility",
     "site",
+    "live_work",
+    "live",
+    "live_firefox",
+    "released",
     "every_demo",
 ]
 

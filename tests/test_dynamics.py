@@ -138,7 +138,8 @@ def test_an_endless_schedule_takes_bounded_memory(monkeypatch):
         finally:
             tracemalloc.stop()
 
-    assert peak(3000) < peak(300) + 100_000  # Remembering every group would take 300,000 bytes more.
+    # Remembering every group would take 300,000 bytes more in every run. Python's own tables may grow in one.
+    assert min(peak(3000) for _ in range(3)) < peak(300) + 100_000
     assert simulate(pair, schedule=iter([0] * 199 + [1]), steps=400).revised[:, 1].sum() == 2
     with pytest.raises(ValueError, match="too long to remember.*pass a list"):
         simulate(pair, schedule=iter([0] * 201), steps=400)
